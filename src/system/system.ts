@@ -1,0 +1,45 @@
+// The narrow waist: every front end produces a fair transition system, and every engine takes one.
+import type { Circuit, Signal } from './circuit.ts';
+
+export interface Variable {
+  /** For people: exports and messages. Engines never read it. */
+  readonly name: string;
+  /** An input is chosen afresh for each transition, and has no next value. */
+  readonly kind: 'state' | 'input';
+}
+
+/** Infinitely often `trigger` demands infinitely often `response`. */
+export interface Compassion {
+  readonly trigger: Signal;
+  readonly response: Signal;
+}
+
+export type Acceptance =
+  /** An infinite run. Its conditions read the current state and the inputs; each justice holds infinitely often. */
+  | { readonly kind: 'fair'; readonly justice: readonly Signal[]; readonly compassion: readonly Compassion[] }
+  /** A finite run whose last state, which needs no successor, satisfies `goal`. The goal reads the state alone. */
+  | { readonly kind: 'reach'; readonly goal: Signal };
+
+export interface System {
+  readonly circuit: Circuit;
+  readonly variables: readonly Variable[];
+  /** Conjuncts over the current state. */
+  readonly initial: readonly Signal[];
+  /** Conjuncts over the current state, the inputs and the next state. A state may have no successor. */
+  readonly transitions: readonly Signal[];
+  readonly acceptance: Acceptance;
+  /** The variables whose values a run reports. */
+  readonly observed: readonly number[];
+}
+
+/**
+ * An accepted run. A step holds a state and the inputs of the transition that leaves it. A `reach` run includes the
+ * goal state as its last step, where the inputs mean nothing.
+ */
+export interface Run {
+  readonly length: number;
+  /** The step that follows the last one, or null for a `reach` run. */
+  readonly loop: number | null;
+  /** `values[step * observed.length + i]` is 0 or 1, the value of `observed[i]`. */
+  readonly values: Uint8Array;
+}
