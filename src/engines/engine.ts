@@ -29,3 +29,7 @@ export function finish<Result>(work: Resumable<Result>): Result {
     if (step.done) return step.value;
   }
 }
+
+export function reserveOrThrow(budget: Budget, bytes: number): void {
+  if (!budget.reserve(bytes)) throw Object.assign(new Error('out of memory'), { name: 'OutOfMemory' });
+}

@@ -1,0 +1,165 @@
+// Bounded search for a lasso or a path to the goal (Biere et al., "Linear Encodings of Bounded LTL Model Checking").
+// It finds short witnesses of large formulas, and proves emptiness only when every path dies out.
+import { Solver } from '../../cdcl/solver.ts';
+import type { Run, System } from '../../system/system.ts';
+import type { Budget, Outcome, Resumable } from '../engine.ts';
+import { trySatisfy } from './solve.ts';
+import { instantiate, mapLiteral, type StepClauses, stepClauses } from './step.ts';
+import { TUNING } from './tuning.ts';
+
+/** The paths of some length, and what makes one of them accepted. */
+interface Unrolling {
+  readonly length: number;
+  extend(): void;
+  /** A literal that demands an accepted run within the present length. */
+  accepted(): number;
+  /** Reads the run off the solver's model. */
+  run(): Run;
+}
+
+export function* boundedSearch(system: System, budget: Budget): Resumable<Outcome> {
+  const step = stepClauses(system);
+  const solver = new Solver(budget);
+  const unrolling = step.isFinite ? new PathUnrolling(solver, step) : new LassoUnrolling(solver, step);
+  // A run that fits one bound fits every larger one, so bounds may be skipped. Refuting the bounds just below the
+  // shortest run is far harder than finding a run with room to spare, so no bound is waited for.
+  for (let bound = 1; ; bound = Math.ceil(bound * TUNING.boundGrowth)) {
+    while (unrolling.length < bound) {
+      unrolling.extend();
+      if (budget.expired()) yield;
+    }
+    const accepted = unrolling.accepted();
+    const found = yield* trySatisfy(solver, [accepted], TUNING.conflictsPerBound + TUNING.conflictsPerStep * bound);
+    if (found) return unrolling.run();
+    if (found === false && !solver.failed(accepted)) return 'empty';
+  }
+}
+
+function readValues(solver: Solver, steps: readonly (readonly number[])[], width: number): Uint8Array {
+  const values = new Uint8Array(steps.length * width);
+  steps.forEach((literals, step) => {
+    for (let i = 0; i < width; i++) if (literals[i] >= 0 && solver.value(literals[i])) values[step * width + i] = 1;
+  });
+  return values;
+}
+
+class LassoUnrolling implements Unrolling {
+  private state: Int32Array;
+  /** Stands for the state at which the loop starts, so that closing the loop costs one comparison. */
+  private readonly loopState: Int32Array;
+  private readonly startsLoop: number[] = [];
+  private readonly observed: number[][] = [];
+  private inLoop: number;
+  /** For each justice, a literal that says it has held inside the loop. */
+  private seen: number[];
+  private closing: number;
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly step: StepClauses,
+  ) {
+    this.state = instantiate(solver, step.initial).subarray(0, step.stateCount);
+    this.loopState = this.state.map(() => solver.newVariable());
+    const never = solver.newVariable();
+    solver.addClause([never ^ 1]);
+    this.inLoop = never;
+    this.closing = never;
+    this.seen = step.transition.targets.map(() => never);
+  }
+
+  get length(): number {
+    return this.observed.length;
+  }
+
+  extend(): void {
+    const { solver, step } = this;
+    const copy = instantiate(solver, step.transition, this.state);
+    const startsLoop = solver.newVariable();
+    const inLoop = solver.newVariable();
+    solver.addClause([inLoop ^ 1, this.inLoop, startsLoop]);
+    solver.addClause([inLoop, this.inLoop ^ 1]);
+    solver.addClause([inLoop, startsLoop ^ 1]);
+    solver.addClause([this.inLoop ^ 1, startsLoop ^ 1]);
+    this.requireNoHarder(startsLoop, this.loopState, this.state);
+    this.seen = this.seen.map((before, justice) => {
+      const seen = solver.newVariable();
+      solver.addClause([seen ^ 1, inLoop]);
+      solver.addClause([seen ^ 1, before, mapLiteral(copy, step.transition.targets[justice])]);
+      return seen;
+    });
+    this.inLoop = inLoop;
+    this.startsLoop.push(startsLoop);
+    this.observed.push(step.observed.map((literal) => mapLiteral(copy, literal)));
+    this.state = copy.subarray(step.stateCount, 2 * step.stateCount);
+  }
+
+  accepted(): number {
+    const { solver } = this;
+    solver.addClause([this.closing ^ 1]);
+    this.closing = solver.newVariable();
+    this.requireNoHarder(this.closing, this.state, this.loopState);
+    for (const seen of this.seen) solver.addClause([this.closing ^ 1, seen]);
+    return this.closing;
+  }
+
+  run(): Run {
+    const { solver } = this;
+    const loop = this.startsLoop.findIndex((literal) => solver.value(literal));
+    return { length: this.length, loop, values: readValues(solver, this.observed, this.step.observed.length) };
+  }
+
+  /** Under `guard`, state `a` equals state `b`, except that it may lack some of its obligations. */
+  private requireNoHarder(guard: number, a: Int32Array, b: Int32Array): void {
+    for (let i = 0; i < a.length; i++) {
+      this.solver.addClause([guard ^ 1, a[i] ^ 1, b[i]]);
+      if (!this.step.isObligation[i]) this.solver.addClause([guard ^ 1, a[i], b[i] ^ 1]);
+    }
+  }
+}
+
+class PathUnrolling implements Unrolling {
+  private readonly states: Int32Array[];
+  private readonly observed: number[][] = [];
+  /** For each state, a literal that says the path goes on from it. A path that has reached the goal need not. */
+  private readonly continues: number[] = [];
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly step: StepClauses,
+  ) {
+    const copy = instantiate(solver, step.initial);
+    this.states = [copy.subarray(0, step.stateCount)];
+    this.continues.push(solver.newVariable());
+    solver.addClause([this.continues[0], mapLiteral(copy, step.initial.targets[0])]);
+  }
+
+  get length(): number {
+    return this.observed.length;
+  }
+
+  extend(): void {
+    const { solver, step, length } = this;
+    const taken = this.continues[length];
+    const copy = instantiate(solver, step.transition, this.states[length], taken);
+    const continues = solver.newVariable();
+    solver.addClause([taken ^ 1, continues, mapLiteral(copy, step.transition.targets[0])]);
+    solver.addClause([taken, continues ^ 1]);
+    solver.prioritize(taken);
+    solver.preferPhase(taken);
+    this.continues.push(continues);
+    this.observed.push(step.observed.map((literal) => mapLiteral(copy, literal)));
+    this.states.push(copy.subarray(step.stateCount, 2 * step.stateCount));
+  }
+
+  accepted(): number {
+    return this.continues[this.length] ^ 1;
+  }
+
+  run(): Run {
+    const { solver, step } = this;
+    const last = this.continues.findIndex((literal) => !solver.value(literal));
+    const atGoal = step.observed.map((literal) => this.states[last][literal >> 1] ?? -1);
+    const steps = [...this.observed.slice(0, last), atGoal];
+    return { length: last + 1, loop: null, values: readValues(solver, steps, step.observed.length) };
+  }
+}

@@ -1,0 +1,14 @@
+/** Every constant that was chosen by measuring the engines on the CDCL solver. None affects a verdict. */
+export const TUNING = {
+  /** Bounded search multiplies its bound by this. */
+  boundGrowth: 1.4,
+  /** Bounded search leaves a bound after this many conflicts, plus `conflictsPerStep` for each step of it. */
+  conflictsPerBound: 300,
+  conflictsPerStep: 30,
+  /** IC3 stops shrinking a cube after this many literals in a row would not go. */
+  failedDrops: 3,
+  /** IC3 compares a new state with this many earlier ones, in search of one that it can stand in for. */
+  loopCandidates: 200,
+  /** The explicit search starts a new solver when this many finished states have left a variable behind. */
+  retiredVariables: 500,
+} as const;
