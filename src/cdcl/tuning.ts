@@ -1,0 +1,29 @@
+// Every constant that trades one kind of problem against another. None of them affects an answer.
+
+/** Propagations between two readings of the clock, and how many of them a call counts as by itself. */
+export const CLOCK_INTERVAL = 2000;
+export const CALL_COST = 4;
+
+export const FIRST_VARIABLES = 64;
+export const FIRST_WORDS = 512;
+
+export const ACTIVITY_DECAY = 0.95;
+export const MINIMIZE_DEPTH = 200;
+
+/** Focused mode restarts when the recent glue exceeds the long-term glue by this factor. */
+export const RESTART_MARGIN = 1.1;
+export const RESTART_PAUSE = 10;
+export const RECENT_GLUE_WEIGHT = 1 / 32;
+export const USUAL_GLUE_WEIGHT = 1 / 8192;
+/** Stable mode restarts after this many conflicts, times the Luby sequence. */
+export const STABLE_RESTART = 512;
+/** The n-th pair of modes lasts n times this many conflicts in each. */
+export const MODE_CONFLICTS = 1000;
+
+/** Learnt clauses of at most this glue are kept for good. */
+export const CORE_GLUE = 2;
+/** Learnt clauses of at most this glue survive one more reduction without being used. */
+export const MIDDLE_GLUE = 6;
+/** The n-th reduction comes this many conflicts, times the root of n, after the one before. */
+export const REDUCE_INTERVAL = 500;
+export const REDUCE_FRACTION = 0.75;
