@@ -1,0 +1,181 @@
+// Whether a trace satisfies a formula. Every witness passes through here before it is shown, so this works on the
+// formula as written and shares nothing with the normal forms or the engines.
+
+import { arity, type Formula, type FormulaStore, Op } from './formula.ts';
+import { ALWAYS, combine, earlier, later, recently, since, soon, until } from './signal-operators.ts';
+import { type Signal, SignalPool } from './signals.ts';
+import type { Trace } from './trace.ts';
+
+/** Buffers that outlive a call, because most calls are too small to pay for allocating them. */
+class Workspace {
+  readonly pool = new SignalPool();
+  /** For each node, how many users still need its signal. All zero between calls. */
+  readonly users: Int32Array;
+  readonly signals: Int32Array;
+  readonly order: Int32Array;
+  readonly pending: Int32Array;
+
+  constructor(nodes: number) {
+    this.users = new Int32Array(nodes);
+    this.signals = new Int32Array(nodes);
+    this.order = new Int32Array(nodes);
+    this.pending = new Int32Array(2 * nodes + 1);
+  }
+}
+
+let idle: Workspace | undefined;
+
+/** Whether `formula` holds at the first step of `trace`. On a finite trace, `X` is strong and `wX` is weak. */
+export function holds(store: FormulaStore, formula: Formula, trace: Trace): boolean {
+  const period = periodOf(trace);
+  const workspace = idle && idle.users.length > formula ? idle : new Workspace(2 * formula + 256);
+  // A call that fails must not hand its counts to the next.
+  idle = undefined;
+  const { pool, users, signals, order } = workspace;
+  pool.reset(trace.length, period);
+  const columns = new Map<string, number>();
+  for (let column = 0; column < trace.atoms.length; column++) columns.set(trace.atoms[column], column);
+
+  for (let i = 0, count = schedule(store, formula, workspace); i < count; i++) {
+    const f = order[i];
+    const op = store.op(f);
+    if (op === Op.Atom) signals[f] = readColumn(pool, trace, columns.get(store.atomName(f)));
+    else if (arity(op) === 0) signals[f] = pool.constant(trace.length, op === Op.True ? -1 : 0);
+    else {
+      const left = store.left(f);
+      const right = arity(op) === 2 ? store.right(f) : left;
+      signals[f] = apply(pool, op, signals[left], signals[right], store.low(f), store.high(f));
+      pool.trim(signals[f]);
+      if (--users[left] === 0) pool.release(signals[left]);
+      if (arity(op) === 2 && --users[right] === 0) pool.release(signals[right]);
+    }
+  }
+  users[formula] = 0;
+  if (!pool.isLarge) idle = workspace;
+  return (pool.read(signals[formula], 0) & 1) === 1;
+}
+
+function periodOf({ atoms, length, loop, values }: Trace): number {
+  if (!(length >= 1) || values.length < length * atoms.length) {
+    throw new RangeError('a trace needs at least one step, and a value for each atom at each step');
+  }
+  if (loop === null) return 0;
+  if (Number.isInteger(loop) && loop >= 0 && loop < length) return length - loop;
+  throw new RangeError(`a trace of ${length} steps cannot loop back to step ${loop}`);
+}
+
+/** Lists the nodes depth first, which keeps few signals alive at once, and counts their users. */
+function schedule(store: FormulaStore, root: Formula, { users, order, pending }: Workspace): number {
+  let count = 0;
+  let top = 0;
+  pending[top++] = root;
+  while (top > 0) {
+    const f = pending[--top];
+    if (f < 0) order[count++] = ~f;
+    else if (users[f]++ === 0) {
+      const operands = arity(store.op(f));
+      pending[top++] = ~f;
+      if (operands > 1) pending[top++] = store.right(f);
+      if (operands > 0) pending[top++] = store.left(f);
+    }
+  }
+  return count;
+}
+
+function readColumn(pool: SignalPool, { atoms, length, values }: Trace, column: number | undefined): Signal {
+  if (column === undefined) return pool.constant(length, 0);
+  const signal = pool.create(length);
+  const { words } = pool;
+  const stride = atoms.length;
+  for (let step = 0, from = column, to = pool.offset[signal]; step < length; step += 32) {
+    let word = 0;
+    for (let bit = 0, bits = Math.min(32, length - step); bit < bits; bit++, from += stride) {
+      word |= (values[from] & 1) << bit;
+    }
+    words[to++] = word;
+  }
+  return signal;
+}
+
+/** A unary operator gets its operand as both `a` and `b`. */
+function apply(pool: SignalPool, op: Op, a: Signal, b: Signal, low: number, high: number): Signal {
+  switch (op) {
+    case Op.Next:
+      return later(pool, a, 1, 0);
+    case Op.WeakNext:
+      return later(pool, a, 1, -1);
+    case Op.Eventually:
+      return until(pool, ALWAYS, a, 0, 0);
+    case Op.Always:
+      return until(pool, ALWAYS, a, -1, 0);
+    case Op.Until:
+      return until(pool, a, b, 0, 0);
+    case Op.WeakUntil:
+      return until(pool, a, b, 0, 1);
+    case Op.Release:
+      return until(pool, a, b, -1, 0);
+    case Op.StrongRelease:
+      return until(pool, a, b, -1, 1);
+    case Op.Yesterday:
+      return earlier(pool, a, 1, 0);
+    case Op.WeakYesterday:
+      return earlier(pool, a, 1, -1);
+    case Op.Once:
+      return since(pool, ALWAYS, a, 0);
+    case Op.Historically:
+      return since(pool, ALWAYS, a, -1);
+    case Op.Since:
+      return since(pool, a, b, 0);
+    case Op.Triggered:
+      return since(pool, a, b, -1);
+    case Op.EventuallyWithin:
+      return within(pool, FUTURE, a, low, high, 0);
+    case Op.AlwaysWithin:
+      return within(pool, FUTURE, a, low, high, -1);
+    case Op.OnceWithin:
+      return within(pool, PAST, a, low, high, 0);
+    case Op.HistoricallyWithin:
+      return within(pool, PAST, a, low, high, -1);
+    case Op.UntilWithin:
+      return untilWithin(pool, FUTURE, a, b, low, high);
+    case Op.SinceWithin:
+      return untilWithin(pool, PAST, a, b, low, high);
+    default:
+      return combine(pool, op, a, b);
+  }
+}
+
+/** The bounded past operators mirror the future ones. */
+interface Direction {
+  readonly shift: typeof later;
+  readonly window: typeof soon;
+  readonly until: typeof until;
+}
+
+const FUTURE: Direction = { shift: later, window: soon, until };
+const PAST: Direction = { shift: earlier, window: recently, until: since };
+
+/** `F[low,high] a` is `X[low] F[0,high-low] a`. */
+function within(pool: SignalPool, direction: Direction, a: Signal, low: number, high: number, flip: number): Signal {
+  const window = direction.window(pool, a, high - low, flip);
+  const result = direction.shift(pool, window, low, flip);
+  pool.release(window);
+  return result;
+}
+
+/** `a U[low,high] b` is `G[0,low-1] a & X[low] (a U b) & F[low,high] b`. */
+function untilWithin(pool: SignalPool, direction: Direction, a: Signal, b: Signal, low: number, high: number): Signal {
+  const unbounded = direction.until(pool, a, b, 0, 0);
+  const shifted = direction.shift(pool, unbounded, low, 0);
+  pool.release(unbounded);
+  const inTime = conjoin(pool, shifted, within(pool, direction, b, low, high, 0));
+  return low === 0 ? inTime : conjoin(pool, inTime, direction.window(pool, a, low - 1, -1));
+}
+
+/** Releases both operands. */
+function conjoin(pool: SignalPool, a: Signal, b: Signal): Signal {
+  const result = combine(pool, Op.And, a, b);
+  pool.release(a);
+  pool.release(b);
+  return result;
+}
