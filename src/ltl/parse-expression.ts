@@ -1,0 +1,231 @@
+// One formula, by operator precedence on explicit stacks, so that no depth of nesting reaches the call stack.
+
+import { type Grammar, isBinaryTemporal } from './dialects.ts';
+import { FALSE, type Formula, type FormulaStore, isPast, Op, TRUE } from './formula.ts';
+import { eagerSplit, futureLetters, isOperatorLetter, likelySplit, type Names, operatorLetters } from './glue.ts';
+import { parseBounds } from './parse-bounds.ts';
+import type { Scanner } from './scanner.ts';
+import { code, expectedOperand, expectedOperator, Fault, faultAt, unfinished, unopened } from './syntax-errors.ts';
+import { LETTER_OPERATORS, startsOperand, Token } from './tokens.ts';
+
+export const MAX_NESTING = 100_000;
+
+/** Takes each warning with a key; warnings with one key say the same. */
+export type Warn = (key: string, start: number, end: number, message: string, hint: string) => void;
+
+/** An open bracket on the stack of operators. */
+const BRACKET = Op.False;
+// A stack entry: the operator, its left operand (for a bracket, its offset), and its bounds.
+const FIELDS = 4;
+
+export class ExpressionParser {
+  /** The brackets now open. */
+  depth = 0;
+  private stack = new Int32Array(FIELDS * 4);
+  private top = 0;
+  private start = 0;
+
+  constructor(
+    private readonly store: FormulaStore,
+    private readonly scanner: Scanner,
+    private readonly grammar: Grammar,
+    private readonly names: Names,
+    private readonly warn: Warn,
+  ) {}
+
+  /** Reads from the current token to the end of the entry. Throws a `Fault`, with the scanner at the bad token. */
+  parse(): Formula {
+    const { scanner } = this;
+    this.top = 0;
+    this.depth = 0;
+    this.start = scanner.start;
+    for (;;) {
+      let operand = this.operand();
+      while (scanner.advance() === Token.Close) {
+        if (this.depth === 0) throw unopened(scanner);
+        operand = this.reduce(operand, 0);
+        this.top -= FIELDS;
+        this.depth--;
+      }
+      if (scanner.token !== Token.Binary || (scanner.afterBreak && this.atEntry())) return this.finish(operand);
+      this.binary(operand);
+    }
+  }
+
+  /** Whether the current token, first on its line, starts an entry although it spells a binary operator. */
+  private atEntry(): boolean {
+    const { scanner } = this;
+    return scanner.atId() || (this.depth === 0 && this.grammar.pastLettersAreNames && isPast(scanner.op));
+  }
+
+  /** Stacks brackets and unary operators, and stops on the atom or constant after them. */
+  private operand(): Formula {
+    const { scanner } = this;
+    for (;;) {
+      if (scanner.afterBreak && this.top > 0 && scanner.atId()) throw unfinished(scanner);
+      const { token } = scanner;
+      if (token === Token.Open) {
+        this.depth++;
+        this.push(BRACKET, scanner.start);
+        scanner.advance();
+      } else if (token === Token.Name) {
+        const { name } = scanner;
+        const count = isOperatorLetter(name.charCodeAt(0)) ? this.gluedOperators(name) : 0;
+        if (count === 0) return this.atom(name);
+        for (let i = 0; i < count; i++) this.push(LETTER_OPERATORS[name.charCodeAt(i)], 0);
+        // The rest of the word is scanned as a token of its own.
+        const isWhole = count === name.length;
+        scanner.end = scanner.start + count;
+        this.advancePastOperator();
+        if (!isWhole && scanner.token === Token.Name) return this.atom(scanner.name);
+      } else if (token === Token.Constant) return scanner.op === Op.True ? TRUE : FALSE;
+      else if (token === Token.Quoted) {
+        if (scanner.name === '') throw faultAt(scanner, 'this name is empty', 'write a name between the quotes');
+        return this.store.atom(scanner.name);
+      } else if (this.grammar.pastLettersAreNames && this.isPastLetterAsName()) return this.atom(scanner.name);
+      else if (token === Token.Unary) {
+        this.push(scanner.op, 0);
+        this.advancePastOperator();
+      } else throw expectedOperand(scanner, this.top === 0);
+    }
+  }
+
+  /** Every unquoted atom is made here, with the scanner on its name. */
+  private atom(name: string): Formula {
+    if (name.charCodeAt(name.length - 1) === 0x2e) {
+      const { start, end } = this.scanner;
+      this.warn(name, start, end, `the full stop is part of the name ${code(name)}`, 'remove it, or quote the name');
+    }
+    return this.store.atom(name);
+  }
+
+  /** How many letters at the start of a word are operators. */
+  private gluedOperators(word: string): number {
+    const { gluing } = this.grammar;
+    if (gluing === 'never') return 0;
+    // `GF` is operators anywhere. `OFF` and `GO` are names, unless a name could not stand here.
+    if (futureLetters(word) === word.length) return word.length;
+    if (operatorLetters(word) === word.length && this.operandFollows()) return word.length;
+    const split = gluing === 'always' ? eagerSplit(word) : likelySplit(word, this.names);
+    if (split?.doubtful) {
+      const { start, end } = this.scanner;
+      const rest = word.slice(split.count);
+      const spaced = code(`${[...word.slice(0, Math.min(split.count, 40))].join(' ')} ${rest}`);
+      const reason = this.names.stands(rest) ? '' : `, though ${code(rest)} stands nowhere else`;
+      const hint = `write ${spaced} if that is meant, or ${code(`"${word}"`)} for one name`;
+      this.warn(word, start, end, `${code(word)} is read as ${spaced}${reason}`, hint);
+    }
+    return split?.count ?? 0;
+  }
+
+  private operandFollows(): boolean {
+    const next = this.scanner.peek();
+    return !next.afterBreak && (startsOperand(next.token) || next.token === Token.Bounds);
+  }
+
+  private isPastLetterAsName(): boolean {
+    const { token, op } = this.scanner;
+    return isPast(op) && (token === Token.Binary || (token === Token.Unary && !this.operandFollows()));
+  }
+
+  private binary(operand: Formula): void {
+    const { op } = this.scanner;
+    const { binding, groupsRight, warnsOfGrouping } = this.grammar;
+    if (warnsOfGrouping && op >= Op.Implies) this.checkGrouping(op);
+    this.push(op, this.reduce(operand, binding[op] + groupsRight[op]));
+    this.advancePastOperator();
+  }
+
+  /** Warns if `op` competes for its left operand with an operator that tools rank differently against it. */
+  private checkGrouping(op: Op): void {
+    const { binding } = this.grammar;
+    const { stack } = this;
+    const level = binding[isBinaryTemporal(op) ? op : Op.Implies];
+    let at = this.top - FIELDS;
+    while (at >= 0 && stack[at] !== BRACKET && binding[stack[at]] > level) at -= FIELDS;
+    if (at < 0) return;
+    const rival: Op = stack[at];
+    const { start, end } = this.scanner;
+    const hint = 'add brackets, or choose a tool with --dialect';
+    if (isBinaryTemporal(op) && isBinaryTemporal(rival)) {
+      const message = '`a U b U c` and its kin are read as `a U (b U c)`; SMV, Spin and BLACK group to the left';
+      this.warn(`temporal ${this.start}`, start, end, message, hint);
+    } else if (op === Op.Iff && rival === Op.Implies) {
+      const message = '`a -> b <-> c` is read as `(a -> b) <-> c`; Spot and SMV read `a -> (b <-> c)`';
+      this.warn(`arrows ${this.start}`, start, end, message, hint);
+    } else if (op === Op.Implies && rival === Op.Iff) {
+      const message = '`a <-> b -> c` is read as `a <-> (b -> c)`; SMV, Spin and BLACK read `(a <-> b) -> c`';
+      this.warn(`arrows ${this.start}`, start, end, message, hint);
+    }
+  }
+
+  /** Gives the operator on top of the stack the bounds that follow it, if any do. */
+  private advancePastOperator(): void {
+    const { scanner, stack } = this;
+    if (scanner.advance() !== Token.Bounds) return;
+    const at = this.top - FIELDS;
+    const { op, low, high } = parseBounds(scanner, stack[at]);
+    stack[at] = op;
+    stack[at + 2] = low;
+    stack[at + 3] = high;
+    scanner.advance();
+  }
+
+  private push(op: Op, left: number): void {
+    const at = this.top;
+    if (at === this.stack.length) {
+      const stack = new Int32Array(at * 2);
+      stack.set(this.stack);
+      this.stack = stack;
+    }
+    this.top += FIELDS;
+    if (this.depth > MAX_NESTING || this.top > FIELDS * (this.depth + MAX_NESTING)) {
+      const hint = 'a flat `a & b & c` may be of any length, and `X[n]` stands for n times `X`';
+      throw faultAt(this.scanner, 'the formula nests deeper than the limit of 100,000 levels', hint);
+    }
+    const { stack } = this;
+    stack[at] = op;
+    stack[at + 1] = left;
+    stack[at + 2] = 0;
+    stack[at + 3] = 0;
+  }
+
+  /** Applies the operators since the last open bracket that bind at least as tightly as `level`. */
+  private reduce(operand: Formula, level: number): Formula {
+    const { stack, store } = this;
+    const { binding } = this.grammar;
+    let result = operand;
+    let at = this.top - FIELDS;
+    for (; at >= 0 && stack[at] !== BRACKET && binding[stack[at]] >= level; at -= FIELDS) {
+      const op: Op = stack[at];
+      const isUnary = op < Op.And;
+      result = store.make(op, isUnary ? result : stack[at + 1], isUnary ? 0 : result, stack[at + 2], stack[at + 3]);
+    }
+    this.top = at + FIELDS;
+    return result;
+  }
+
+  private finish(operand: Formula): Formula {
+    const { scanner } = this;
+    const { token, afterBreak } = scanner;
+    const isEnd =
+      token === Token.End ||
+      token === Token.Semicolon ||
+      (afterBreak && token !== Token.Comparison && (this.depth === 0 || this.atFreshLine()));
+    if (!isEnd) throw expectedOperator(scanner);
+    const result = this.reduce(operand, 0);
+    if (this.depth === 0) return result;
+    const open = this.stack[this.top - FIELDS + 1];
+    throw new Fault(open, open + 1, 'this `(` is never closed', 'add `)` where the group ends');
+  }
+
+  /** Inside brackets, a line is taken for a new entry if it has an id, or is indented no more than this entry. */
+  atFreshLine(): boolean {
+    const { scanner } = this;
+    const { text, start } = scanner;
+    if (scanner.atId()) return true;
+    const lineStart = text.lastIndexOf('\n', this.start) + 1;
+    const indentation = text.slice(lineStart, this.start + 1).search(/\S/);
+    return startsOperand(scanner.token) && start - (text.lastIndexOf('\n', start) + 1) <= indentation;
+  }
+}

@@ -1,0 +1,113 @@
+// Bytes to text, for files as editors and spreadsheets really save them.
+
+import { type Diagnostic, fileError, InputError } from './diagnostic.ts';
+import { Source } from './source.ts';
+
+export const MAX_INPUT_BYTES = 64 * 1024 * 1024;
+
+const SAVE_AS_TEXT = 'save it as plain text, in UTF-8';
+/** How much of a file decides whether it is UTF-16, or binary. */
+const SAMPLE = 4096;
+
+/** Formats that get taken for text, by their first bytes. */
+const SIGNATURES: readonly (readonly [string, string])[] = [
+  ['PK\x03\x04', 'a zip archive or an Office document'],
+  ['\xd0\xcf\x11\xe0', 'an Office document'],
+  ['%PDF-', 'a PDF document'],
+  ['{\\rtf', 'a rich text (RTF) document'],
+  ['\x1f\x8b', 'compressed with gzip'],
+  ['\x89PNG', 'an image'],
+  ['\xff\xd8\xff', 'an image'],
+];
+
+/** Bytes 0x80 to 0x9F. Some versions of Node decode them as Latin-1 when asked for Windows-1252. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export const inputTooLarge = (file: string): Diagnostic =>
+  fileError(file, 'the input is larger than the limit of 64 MB', 'split it into several files');
+
+/** Lets a reader refuse a file or a stream before it has read all of it. */
+export function checkInputSize(byteCount: number, file: string): void {
+  if (byteCount > MAX_INPUT_BYTES) throw new InputError(inputTooLarge(file));
+}
+
+/**
+ * Reads UTF-8, UTF-16 (with or without a byte-order mark), marked UTF-32, or else Windows-1252. The result has no
+ * byte-order mark and its lines end in `\n`. Throws an `InputError` for what is not text.
+ */
+export function decodeText(bytes: Uint8Array, file = 'input'): string {
+  checkInputSize(bytes.length, file);
+  const head = String.fromCharCode(...bytes.subarray(0, 8));
+  const format = SIGNATURES.find(([signature]) => head.startsWith(signature));
+  if (format) throw new InputError(fileError(file, `this file is ${format[1]}, not plain text`, SAVE_AS_TEXT));
+
+  const { text, damaged } = decode(bytes, head);
+  // DOS tools end a file with Ctrl-Z.
+  const clean = (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r\n?/g, '\n');
+  if (isBinary(clean)) throw new InputError(fileError(file, 'this is a binary file, not text', SAVE_AS_TEXT));
+  if (damaged) {
+    const at = Math.max(0, clean.indexOf('\ufffd'));
+    const message = `the file starts as ${damaged}, but the bytes here are not ${damaged}`;
+    throw new InputError(new Source(file, clean).error(at, at + 1, message, 'retype this character and save again'));
+  }
+  return clean;
+}
+
+interface Decoded {
+  readonly text: string;
+  /** The encoding, if some bytes break it. */
+  readonly damaged?: string;
+}
+
+function decode(bytes: Uint8Array, head: string): Decoded {
+  if (head.startsWith('\xff\xfe\0\0')) return decodeUtf32(bytes, true);
+  if (head.startsWith('\0\0\xfe\xff')) return decodeUtf32(bytes, false);
+  if (head.startsWith('\xff\xfe')) return decodeAs('UTF-16LE', bytes);
+  if (head.startsWith('\xfe\xff')) return decodeAs('UTF-16BE', bytes);
+  const decoded = decodeAs(unmarkedUtf16(bytes) ?? 'UTF-8', bytes);
+  return decoded.damaged === 'UTF-8' && !head.startsWith('\xef\xbb\xbf') ? decodeWindows1252(bytes) : decoded;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): Decoded {
+  try {
+    return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes) };
+  } catch {
+    return { text: new TextDecoder(encoding).decode(bytes), damaged: encoding };
+  }
+}
+
+/** In any script, spaces, operators and line ends put zero bytes on one side of UTF-16's pairs. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const length = Math.min(bytes.length, SAMPLE);
+  const zeros = [0, 0];
+  for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i & 1]++;
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) * 20 < length) return undefined;
+  return odd > 2 * even ? 'UTF-16LE' : even > 2 * odd ? 'UTF-16BE' : undefined;
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): Decoded {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const characters: string[] = [];
+  for (let at = 4; at < bytes.length; at += 4) {
+    const code = at + 4 <= bytes.length ? view.getUint32(at, littleEndian) : Infinity;
+    if (code > 0x10ffff) return { text: `${characters.join('')}\ufffd`, damaged: 'UTF-32' };
+    characters.push(String.fromCodePoint(code));
+  }
+  return { text: characters.join('') };
+}
+
+function decodeWindows1252(bytes: Uint8Array): Decoded {
+  const latin1 = new TextDecoder('windows-1252').decode(bytes);
+  return { text: latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]) };
+}
+
+function isBinary(text: string): boolean {
+  const length = Math.min(text.length, SAMPLE);
+  let controls = 0;
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < 9 || (code > 13 && code < 32)) controls++;
+  }
+  return text.includes('\0') || (controls > 3 && controls * 20 > length);
+}
