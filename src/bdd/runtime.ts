@@ -1,0 +1,224 @@
+// Runs the machine, and decides when to collect garbage, grow, reorder and give way.
+import { Cache } from './cache.ts';
+import { AND, Machine, QUANTIFY, RENAME, UNFINISHED } from './machine.ts';
+import { type Limits, Memory, OutOfMemory } from './memory.ts';
+import { Order } from './order.ts';
+import { SIFT_BYTES_PER_NODE, Sifter } from './sift.ts';
+import { type Bdd, FALSE, NodeTable, TRUE } from './table.ts';
+
+export interface Tuning {
+  /** Whether to sift whenever the live nodes have doubled. */
+  readonly reorder: boolean;
+  /** The live nodes at which the first sifting happens. */
+  readonly reorderFrom: number;
+  /** The steps between two looks at the clock. */
+  readonly pollEvery: number;
+  /** Up to this capacity a full table always grows, as collecting often would cost more than the memory is worth. */
+  readonly smallTable: number;
+}
+
+const DEFAULTS: Tuning = { reorder: false, reorderFrom: 8000, pollEvery: 4096, smallTable: 1 << 16 };
+/** Up to this capacity the table is kept an eighth full, so that cached results live long; from then on, half full. */
+const ROOMY_TABLE = 1 << 20;
+const MAX_CACHE = 1 << 22;
+/** The nodes that one sifting may visit: so many for each live node, or for each step since the last, if that is less. */
+const SIFT_EFFORT = { perNode: 2000, perStep: 30 };
+
+/** Thrown when time is up. Asking for the same operation again, before any other, resumes it. */
+export const INTERRUPTED = new Error('the BDD operation was interrupted');
+
+export class Runtime {
+  readonly memory: Memory;
+  readonly table: NodeTable;
+  readonly order = new Order();
+  /** The roots: results in the open scopes, and functions kept apart from any scope, with a count. */
+  readonly scoped: Bdd[] = [];
+  readonly kept = new Map<Bdd, number>();
+  readonly renamings: { readonly pairs: ReadonlyMap<number, number>; levels: Int32Array; version: number }[] = [];
+  readonly statistics = { collections: 0, reorderings: 0, peakNodes: 0 };
+
+  private readonly tuning: Tuning;
+  private readonly cache: Cache;
+  private readonly machine: Machine;
+  private stepsAtPoll = 0;
+  private stepsAtStart = 0;
+  private stepsAtSifting = 0;
+  /** The operation that was last begun, and whether it is still to finish. */
+  private f = FALSE;
+  private g = FALSE;
+  private h = AND;
+  private unfinished = false;
+  private stampedCube = FALSE;
+  private sifting: Generator<void, void, void> | null = null;
+  private reorderAt: number;
+  /** The nodes in use at which to count the live ones, to see if sifting is due. */
+  private censusAt: number;
+
+  constructor(
+    private readonly limits: Limits,
+    tuning: Partial<Tuning>,
+  ) {
+    this.tuning = { ...DEFAULTS, ...tuning };
+    this.memory = new Memory(limits);
+    this.table = new NodeTable(this.memory);
+    this.cache = new Cache(this.memory);
+    this.machine = new Machine(this.table, this.cache);
+    this.machine.fuel = this.tuning.pollEvery;
+    this.reorderAt = this.censusAt = this.tuning.reorder ? this.tuning.reorderFrom : 1 << 29;
+  }
+
+  /** The work done so far, in steps of the machine. */
+  get steps(): number {
+    return this.stepsAtPoll + this.tuning.pollEvery - this.machine.fuel;
+  }
+
+  /** Counts work done outside the machine, so that the clock is still read often enough. */
+  spend(steps: number): void {
+    this.machine.fuel = Math.max(this.machine.fuel - steps, -(1 << 29));
+  }
+
+  apply(f: Bdd, g: Bdd, h: number): Bdd {
+    const { machine, table } = this;
+    if (this.sifting !== null) this.continueSifting(true);
+    if (!this.unfinished || f !== this.f || g !== this.g || h !== this.h) this.begin(f, g, h);
+    for (;;) {
+      const result = machine.run();
+      if (result !== UNFINISHED) {
+        machine.fuel--;
+        this.unfinished = false;
+        if (result > TRUE) this.scoped.push(result);
+        return result;
+      }
+      if (table.used + 2 > table.capacity || table.used > this.censusAt) {
+        this.makeRoom(2);
+        if (table.used > this.reorderAt) {
+          this.startSifting(
+            Math.min(SIFT_EFFORT.perNode * table.used, SIFT_EFFORT.perStep * (this.steps - this.stepsAtSifting)),
+          );
+          this.continueSifting(true);
+          this.begin(f, g, h);
+        }
+      }
+      if (machine.fuel <= 0) this.poll();
+    }
+  }
+
+  /** Ends any interrupted sifting, after which the table can be read, and has room for `nodes` more. */
+  settle(nodes = 0): NodeTable {
+    if (this.sifting !== null) this.continueSifting(false);
+    if (this.table.used + nodes > this.table.capacity) this.makeRoom(nodes);
+    return this.table;
+  }
+
+  /** Frees the dead nodes. `growth` says by what factor to grow the table, given the number of live ones. */
+  collect(growth: (live: number) => number = () => 1): void {
+    const { table, cache, statistics } = this;
+    let live = 1;
+    for (const root of this.roots()) live += table.mark(root);
+    if (this.unfinished)
+      this.machine.forEachRoot((root) => {
+        live += table.mark(root);
+      });
+    cache.purge(table.marks);
+    table.grow(growth(live));
+    table.sweep();
+    this.stampedCube = FALSE;
+    statistics.collections++;
+    statistics.peakNodes = Math.max(statistics.peakNodes, live);
+    const cacheSize = Math.min(table.buckets.length / 2, MAX_CACHE);
+    if (cache.size < cacheSize) cache.resize(cacheSize);
+  }
+
+  startSifting(effort: number): void {
+    const { table } = this;
+    // The operation that sifting cuts short starts again, and must get further before it is cut short once more.
+    const reached = table.used;
+    this.unfinished = false;
+    this.collect((live) => (2 * live > table.capacity ? 2 : 1));
+    if (this.tuning.reorder) this.reorderAt = Math.max(this.reorderAt, Math.ceil(1.3 * reached));
+    const bytes = SIFT_BYTES_PER_NODE * table.capacity;
+    if (this.memory.ask(bytes)) this.sifting = this.sift(effort, bytes);
+  }
+
+  continueSifting(interruptible: boolean): void {
+    while (this.sifting?.next().done === false) if (interruptible && this.limits.expired()) throw INTERRUPTED;
+    this.sifting = null;
+  }
+
+  private *sift(effort: number, bytes: number): Generator<void, void, void> {
+    yield* new Sifter(this.table, this.order).sift(this.roots(), effort);
+    this.memory.release(bytes);
+    this.cache.clear();
+    this.statistics.reorderings++;
+    this.stepsAtSifting = this.steps;
+    if (this.tuning.reorder) this.reorderAt = this.censusAt = Math.max(this.reorderAt, 2 * this.table.used);
+  }
+
+  private roots(): Bdd[] {
+    return [...this.scoped, ...this.kept.keys()];
+  }
+
+  private begin(f: Bdd, g: Bdd, h: number): void {
+    this.f = f;
+    this.g = g;
+    this.h = h;
+    this.unfinished = true;
+    this.stepsAtStart = this.steps;
+    if (h <= RENAME) this.loadRenaming(RENAME - h);
+    else if (h > 0 && (h & QUANTIFY) !== 0) this.loadCube(h ^ QUANTIFY);
+    this.machine.start(f, g, h);
+  }
+
+  private loadCube(cube: Bdd): void {
+    if (cube === this.stampedCube) return;
+    const { machine, table } = this;
+    const levels = this.order.levelOf.length;
+    if (machine.quantified.length < levels || machine.stamp === 1 << 29) {
+      machine.quantified = new Int32Array(2 * levels);
+      machine.stamp = 0;
+    }
+    machine.stamp++;
+    machine.lastLevel = -1;
+    for (let rest = cube; rest > TRUE; rest = table.high(rest)) {
+      machine.lastLevel = table.level(rest);
+      machine.quantified[machine.lastLevel] = machine.stamp;
+    }
+    this.stampedCube = cube;
+  }
+
+  private loadRenaming(index: number): void {
+    const renaming = this.renamings[index];
+    const { variableAt, levelOf, version } = this.order;
+    if (renaming.version !== version) {
+      renaming.levels = Int32Array.from(variableAt, (variable) => levelOf[renaming.pairs.get(variable) ?? variable]);
+      renaming.version = version;
+    }
+    this.machine.newLevels = renaming.levels;
+  }
+
+  private makeRoom(nodes: number): void {
+    const { table } = this;
+    const { capacity } = table;
+    const { smallTable } = this.tuning;
+    const full = table.used + nodes > capacity;
+    this.collect((live) => {
+      if (live + nodes > capacity + 2) return Math.max(2, (2 * (live + nodes)) / capacity);
+      if (!full) return 1;
+      if (capacity < smallTable) return 4;
+      // An operation that fills the table by itself would lose its cached results at every collection.
+      const thrashing = this.steps - this.stepsAtStart > 2 * capacity;
+      return thrashing || live > capacity / (capacity < ROOMY_TABLE ? 8 : 2) ? 2 : 1;
+    });
+    if (table.capacity - table.used < nodes + table.capacity / 32) throw new OutOfMemory();
+    this.censusAt = Math.max(this.reorderAt, table.used + (table.capacity >> 2));
+  }
+
+  private poll(): void {
+    const { cache } = this;
+    this.stepsAtPoll = this.steps;
+    this.machine.fuel = this.tuning.pollEvery;
+    // An operation can need many steps and few nodes, and takes exponential time if the cache is too small for it.
+    if (this.stepsAtPoll - this.stepsAtStart > 4 * cache.size && cache.size < MAX_CACHE) cache.resize(2 * cache.size);
+    if (this.limits.expired()) throw INTERRUPTED;
+  }
+}

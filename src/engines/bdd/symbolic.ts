@@ -1,0 +1,63 @@
+import { type Bdd, type Manager, TRUE } from '../../bdd/manager.ts';
+import type { Signal } from '../../system/circuit.ts';
+import type { Compassion, Run, System } from '../../system/system.ts';
+import type { Resumable } from '../engine.ts';
+import type { Condition, Fairness } from './fair.ts';
+import { Relation } from './relation.ts';
+import { type Point, Space } from './space.ts';
+
+/** A system's parts as BDDs, each built on request. They live as long as the scope that they are built in. */
+export class SymbolicSystem {
+  readonly space: Space;
+
+  constructor(
+    manager: Manager,
+    private readonly system: System,
+    order: readonly number[],
+  ) {
+    this.space = new Space(manager, system.variables, order);
+  }
+
+  /** The conjunction of signals of the system's circuit. */
+  *setOf(signals: readonly Signal[]): Resumable<Bdd> {
+    const { space } = this;
+    const scope = space.manager.scope();
+    return space.manager.leave(scope, yield* space.bdd.all(yield* space.translate(this.system.circuit, signals)));
+  }
+
+  *relation(): Resumable<Relation> {
+    const { space, system } = this;
+    return yield* Relation.of(space, yield* space.translate(system.circuit, system.transitions));
+  }
+
+  *fairness(justice: readonly Signal[], compassion: readonly Compassion[]): Resumable<Fairness> {
+    const { space } = this;
+    const { circuit } = this.system;
+    const inputs = new Set(space.inputs);
+    const condition = (moves: Bdd): Condition => ({
+      moves,
+      readsInputs: inputs.size > 0 && space.manager.support(moves).some((variable) => inputs.has(variable)),
+    });
+    const just = new Set(yield* space.translate(circuit, justice));
+    just.delete(TRUE);
+    const pairs = yield* space.translate(
+      circuit,
+      compassion.flatMap(({ trigger, response }) => [trigger, response]),
+    );
+    return {
+      justice: [...just].map(condition),
+      compassion: compassion.map((_, i) => ({
+        trigger: condition(pairs[2 * i]),
+        response: condition(pairs[2 * i + 1]),
+      })),
+    };
+  }
+
+  runOf(steps: readonly Point[], loop: number | null): Run {
+    const columns = this.system.observed.map((variable) => this.space.current[variable]);
+    const values = new Uint8Array(steps.length * columns.length);
+    let at = 0;
+    for (const step of steps) for (const column of columns) values[at++] = step[column];
+    return { length: steps.length, loop, values };
+  }
+}
