@@ -1,4 +1,4 @@
-import type { Budget, Resumable } from '../engines/engine.ts';
+import { type Budget, type Resumable, reserveOrThrow } from '../engines/engine.ts';
 import type { VariableGraph } from '../orders/graph.ts';
 import { type Closure, NONE } from './closure.ts';
 
@@ -37,7 +37,8 @@ export function* variableGraph(closure: Closure, owners: readonly number[], budg
 
   const shared: number[] = [];
   const variables = members.map((): number[] => []);
-  for (const [variable, owner] of owners.entries()) (owner === NONE ? shared : variables[vertexOf[owner]]).push(variable);
+  for (const [variable, owner] of owners.entries())
+    (owner === NONE ? shared : variables[vertexOf[owner]]).push(variable);
 
   const children: number[][] = [];
   let reserved = 0;
@@ -52,9 +53,7 @@ export function* variableGraph(closure: Closure, owners: readonly number[], budg
     edges += below.length;
     if (work < WORK_BETWEEN_CHECKS) continue;
     work = 0;
-    if (!budget.reserve(edges * BYTES_PER_EDGE - reserved)) {
-      throw Object.assign(new Error('the variable graph does not fit in memory'), { name: 'OutOfMemory' });
-    }
+    reserveOrThrow(budget, edges * BYTES_PER_EDGE - reserved);
     reserved = edges * BYTES_PER_EDGE;
     if (budget.expired()) yield;
   }
