@@ -16,8 +16,16 @@ export interface Grammar {
   readonly gluing: Gluing;
   /** Whether the letters of the past operators are names wherever a name can stand. */
   readonly pastLettersAreNames: boolean;
-  /** Whether to warn where another tool would group the same text differently. */
-  readonly warnsOfGrouping: boolean;
+  /** By operator: the warning for a grouping that the writer may not have meant. */
+  readonly disputes: readonly (Dispute | undefined)[];
+}
+
+export interface Dispute {
+  /** The operators that it must not follow without brackets. */
+  readonly rivals: readonly Op[];
+  /** The tighter of the two. Operators that bind tighter still may stand between them. */
+  readonly level: Op;
+  readonly message: string;
 }
 
 type Level = readonly ['left' | 'right', ...Op[]];
@@ -55,6 +63,21 @@ const GLUING: Record<Dialect, Gluing> = {
   black: 'never',
 };
 
+const CHAIN = '`a U b U c` and its kin are read as `a U (b U c)`; SMV, Spin and BLACK group to the left';
+const IFF_LAST = '`a -> b <-> c` is read as `(a -> b) <-> c`; Spot and SMV read `a -> (b <-> c)`';
+const IFF_FIRST = '`a <-> b -> c` is read as `a <-> (b -> c)`; SMV, Spin and BLACK read `(a <-> b) -> c`';
+const XOR = '`xor` binds tighter than `|` here, which is not so in every tool';
+
+function disputeOf(dialect: Dialect, op: Op): Dispute | undefined {
+  if (dialect !== 'auto') {
+    if (op !== Op.Or && op !== Op.Xor) return undefined;
+    return { rivals: [op === Op.Or ? Op.Xor : Op.Or], level: Op.Xor, message: XOR };
+  }
+  if (op === Op.Iff) return { rivals: [Op.Implies], level: Op.Implies, message: IFF_LAST };
+  if (op === Op.Implies) return { rivals: [Op.Iff], level: Op.Implies, message: IFF_FIRST };
+  return isBinaryTemporal(op) ? { rivals: TEMPORAL, level: op, message: CHAIN } : undefined;
+}
+
 export const isBinaryTemporal = (op: Op): boolean => op >= Op.Until;
 
 const grammars = new Map<Dialect, Grammar>();
@@ -81,6 +104,6 @@ function buildGrammar(dialect: Dialect): Grammar {
     groupsRight,
     gluing: GLUING[dialect],
     pastLettersAreNames: dialect === 'spot',
-    warnsOfGrouping: dialect === 'auto',
+    disputes: Array.from(binding, (_, op) => disputeOf(dialect, op)),
   };
 }

@@ -7,8 +7,6 @@ import { keywordOf, LETTER_OPERATORS } from './tokens.ts';
 export interface Names {
   /** Whether the name is written by itself somewhere. */
   stands(name: string): boolean;
-  /** Whether it is what remains of a word that is split for its shape alone, as `req` is of `GFreq`. */
-  remains(name: string): boolean;
 }
 
 /** A word that starts with operators. */
@@ -35,10 +33,11 @@ export const futureLetters = (word: string): number => word.search(/[^FGX]|$/);
 export const operatorLetters = (word: string): number => word.search(/[^FGXYZOH]|$/);
 
 /** The number of operators in a word that needs no other evidence (`Fa`, `Xp1`, `GFreq`, `Gtrue`), or 0. */
-export function splitByShape(word: string): number {
+function splitByShape(word: string): number {
   const count = futureLetters(word);
   const rest = word.slice(count);
   if (count === 0 || WORDS.has(word) || keywordOf(rest) > Op.Atom) return 0;
+  if (keywordOf(word.slice(count - 1)) === Op.False) return count - 1;
   const isShort = /^[a-z](_?\d+)?$/.test(rest) || /^(true|false)$/i.test(rest);
   return isShort || (count > 1 && /^[a-z]/.test(rest)) ? count : 0;
 }
@@ -49,12 +48,11 @@ export function likelySplit(word: string, names: Names): Split | undefined {
   const letters = operatorLetters(word);
   for (let count = letters; count > 0 && count >= letters - LONGEST_OVERLAP; count--) {
     const rest = word.slice(count);
-    if (!/^[^\d.]/.test(rest) || keywordOf(rest) !== Op.Atom) continue;
-    const stands = names.stands(rest);
+    if (!/^[^\d.]/.test(rest) || keywordOf(rest) !== Op.Atom || !names.stands(rest)) continue;
+    // `GFa` beside `Fa`: the rest is no name either.
+    if (count < byShape && splitByShape(rest) > 0) break;
     // Many plain words start with a past operator's letter: `Hold`, `Open`.
-    const doubtful = !stands || count > futureLetters(word) || WORDS.has(word);
-    if (stands && count < byShape && splitByShape(rest) > 0) break;
-    if (stands || (names.remains(rest) && !WORDS.has(word) && count <= futureLetters(word))) return { count, doubtful };
+    return { count, doubtful: count > futureLetters(word) || WORDS.has(word) };
   }
   return byShape > 0 ? { count: byShape, doubtful: keywordOf(word.slice(byShape)) === Op.Atom } : undefined;
 }

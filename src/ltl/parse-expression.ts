@@ -1,6 +1,6 @@
 // One formula, by operator precedence on explicit stacks, so that no depth of nesting reaches the call stack.
 
-import { type Grammar, isBinaryTemporal } from './dialects.ts';
+import type { Dispute, Grammar } from './dialects.ts';
 import { FALSE, type Formula, type FormulaStore, isPast, Op, TRUE } from './formula.ts';
 import { eagerSplit, futureLetters, isOperatorLetter, likelySplit, type Names, operatorLetters } from './glue.ts';
 import { parseBounds } from './parse-bounds.ts';
@@ -24,6 +24,10 @@ export class ExpressionParser {
   private stack = new Int32Array(FIELDS * 4);
   private top = 0;
   private start = 0;
+  /** Of the entry's first line; -1 until it is needed. */
+  private indentation = -1;
+  /** For each word met that starts with an operator's letter, how many of its letters are operators. */
+  private readonly splits = new Map<string, number>();
 
   constructor(
     private readonly store: FormulaStore,
@@ -39,6 +43,7 @@ export class ExpressionParser {
     this.top = 0;
     this.depth = 0;
     this.start = scanner.start;
+    this.indentation = -1;
     for (;;) {
       let operand = this.operand();
       while (scanner.advance() === Token.Close) {
@@ -103,9 +108,12 @@ export class ExpressionParser {
   private gluedOperators(word: string): number {
     const { gluing } = this.grammar;
     if (gluing === 'never') return 0;
+    const known = this.splits.get(word);
+    if (known !== undefined) return known;
     // `GF` is operators anywhere. `OFF` and `GO` are names, unless a name could not stand here.
     if (futureLetters(word) === word.length) return word.length;
-    if (operatorLetters(word) === word.length && this.operandFollows()) return word.length;
+    const mayBeOperators = operatorLetters(word) === word.length;
+    if (mayBeOperators && this.operandFollows()) return word.length;
     const split = gluing === 'always' ? eagerSplit(word) : likelySplit(word, this.names);
     if (split?.doubtful) {
       const { start, end } = this.scanner;
@@ -115,6 +123,7 @@ export class ExpressionParser {
       const hint = `write ${spaced} if that is meant, or ${code(`"${word}"`)} for one name`;
       this.warn(word, start, end, `${code(word)} is read as ${spaced}${reason}`, hint);
     }
+    if (!mayBeOperators) this.splits.set(word, split?.count ?? 0);
     return split?.count ?? 0;
   }
 
@@ -130,33 +139,22 @@ export class ExpressionParser {
 
   private binary(operand: Formula): void {
     const { op } = this.scanner;
-    const { binding, groupsRight, warnsOfGrouping } = this.grammar;
-    if (warnsOfGrouping && op >= Op.Implies) this.checkGrouping(op);
+    const { binding, groupsRight, disputes } = this.grammar;
+    const dispute = disputes[op];
+    if (dispute) this.checkGrouping(dispute);
     this.push(op, this.reduce(operand, binding[op] + groupsRight[op]));
     this.advancePastOperator();
   }
 
-  /** Warns if `op` competes for its left operand with an operator that tools rank differently against it. */
-  private checkGrouping(op: Op): void {
+  /** Warns if the current operator competes for its left operand with one that tools rank differently against it. */
+  private checkGrouping({ level, rivals, message }: Dispute): void {
     const { binding } = this.grammar;
     const { stack } = this;
-    const level = binding[isBinaryTemporal(op) ? op : Op.Implies];
     let at = this.top - FIELDS;
-    while (at >= 0 && stack[at] !== BRACKET && binding[stack[at]] > level) at -= FIELDS;
-    if (at < 0) return;
-    const rival: Op = stack[at];
+    while (at >= 0 && stack[at] !== BRACKET && binding[stack[at]] > binding[level]) at -= FIELDS;
+    if (at < 0 || !rivals.includes(stack[at])) return;
     const { start, end } = this.scanner;
-    const hint = 'add brackets, or choose a tool with --dialect';
-    if (isBinaryTemporal(op) && isBinaryTemporal(rival)) {
-      const message = '`a U b U c` and its kin are read as `a U (b U c)`; SMV, Spin and BLACK group to the left';
-      this.warn(`temporal ${this.start}`, start, end, message, hint);
-    } else if (op === Op.Iff && rival === Op.Implies) {
-      const message = '`a -> b <-> c` is read as `(a -> b) <-> c`; Spot and SMV read `a -> (b <-> c)`';
-      this.warn(`arrows ${this.start}`, start, end, message, hint);
-    } else if (op === Op.Implies && rival === Op.Iff) {
-      const message = '`a <-> b -> c` is read as `a <-> (b -> c)`; SMV, Spin and BLACK read `(a <-> b) -> c`';
-      this.warn(`arrows ${this.start}`, start, end, message, hint);
-    }
+    this.warn(`${this.start} ${message}`, start, end, message, 'add brackets to say which is meant');
   }
 
   /** Gives the operator on top of the stack the bounds that follow it, if any do. */
@@ -224,8 +222,7 @@ export class ExpressionParser {
     const { scanner } = this;
     const { text, start } = scanner;
     if (scanner.atId()) return true;
-    const lineStart = text.lastIndexOf('\n', this.start) + 1;
-    const indentation = text.slice(lineStart, this.start + 1).search(/\S/);
-    return startsOperand(scanner.token) && start - (text.lastIndexOf('\n', start) + 1) <= indentation;
+    if (this.indentation < 0) this.indentation = text.slice(text.lastIndexOf('\n', this.start) + 1).search(/\S/);
+    return startsOperand(scanner.token) && start - (text.lastIndexOf('\n', start) + 1) <= this.indentation;
   }
 }

@@ -133,7 +133,6 @@ function atomWriter(store: FormulaStore, formula: Formula): (name: string) => st
       atoms ??= new Set(store.atomsOf(formula));
       return atoms.has(name);
     },
-    remains: () => false,
   };
   const isBare = (name: string): boolean => {
     const scanner = new Scanner(name);

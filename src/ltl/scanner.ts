@@ -25,8 +25,10 @@ const FOREIGN_LETTERS = /(?:[\p{L}\p{M}\p{Nd}\p{Nl}\u2080-\u2089]|\u200c|\u200d)
 /** With the invisible characters that come along when text is pasted or files are joined. */
 const FOREIGN_SPACE = /[\s\u200b\u200e\u200f\u2060]/;
 const BOUNDS = /\[[^[\]()\n]{0,80}\]/y;
-const ID =
-  /("(?:[^"\\\n]|\\.)+"|“[^”\n]+”|[\w\xc0-\u1fff\u3040-\ud7ff](?:[-/ ]?[\w.\xc0-\u1fff\u2010-\u2013\u3040-\ud7ff])*)[ \t\xa0]*:(?!=)/y;
+const ID_LETTER = '\\w\\xc0-\\u1fff\\u3040-\\ud7ff';
+/** Words joined by single dashes, slashes or spaces, so that no comment mark is inside. `REQ#1` is the exception. */
+const BARE_ID = `[${ID_LETTER}](?:[-/ ]?[${ID_LETTER}.\\u2010-\\u2013]|#\\d)*`;
+const ID = new RegExp(`^("(?:[^"\\\\\\n]|\\\\.)+"|“[^”\\n]+”|${BARE_ID})[ \\t\\xa0\\u202f]*:(?!=)`);
 const LONGEST_ID = 200;
 
 /** Every kind of line end becomes `\n`, which is all the scanner knows. */
@@ -98,13 +100,11 @@ export class Scanner {
   private matchId(): RegExpExecArray | null {
     if (this.nextColon < this.start) this.nextColon = this.find(':', this.start);
     if (this.nextColon === this.text.length || this.nextColon - this.start > LONGEST_ID) return null;
-    ID.lastIndex = this.start;
-    const match = ID.exec(this.text);
+    const match = ID.exec(this.text.slice(this.start, this.start + LONGEST_ID + 2));
     if (!match || QUOTES.has(match[1][0]) || !match[1].includes(' ')) return match;
     // `REQ 1:` is an id. `G a R2:` is a formula that lost its line break, and must not vanish into an id.
-    return match[1].split(' ').some((word) => keywordOf(word) > Op.Atom) && !/^\S+ [\d.]+$/.test(match[1])
-      ? null
-      : match;
+    const hasOperator = match[1].split(' ').some((word) => keywordOf(word) > Op.Atom || /^[FGX]+$/.test(word));
+    return hasOperator && !/^\S+ [\d.]+$/.test(match[1]) ? null : match;
   }
 
   private found(token: Token, start: number, end: number): Token {

@@ -127,7 +127,7 @@ export function expectedOperator(scanner: Scanner): Fault {
   const { token, lexeme } = scanner;
   const previous = previousText(scanner);
   const isBracket = lexeme.startsWith('[');
-  if (/^([AE][FGX]*)+$/.test(previous) && (startsOperand(token) || isBracket) && !BINARY_WORDS.has(lexeme)) {
+  if (/^[AE][AEFGX]{0,20}$/.test(previous) && (startsOperand(token) || isBracket) && !BINARY_WORDS.has(lexeme)) {
     const hint = 'LTL has no path quantifiers: drop `A`, as in `G(req -> F ack)`; `E` has no counterpart';
     return faultBefore(scanner, `${code(previous)} belongs to CTL, but this must be an LTL formula`, hint);
   }
@@ -136,7 +136,8 @@ export function expectedOperator(scanner: Scanner): Fault {
   const binary = BINARY_WORDS.get(lexeme.toLowerCase());
   if (binary) return faultAt(scanner, `${code(lexeme)} is not an operator`, `write ${code(binary)}`);
   const unary = UNARY_WORDS.get(previous.toLowerCase());
-  if (unary) return faultBefore(scanner, `${code(previous)} is not an operator`, `write ${code(unary)}`);
+  if (unary && !/^\[\d+\]$/.test(lexeme))
+    return faultBefore(scanner, `${code(previous)} is not an operator`, `write ${code(unary)}`);
   if (/^(LTLSPEC|CTLSPEC|SPEC|MODULE)$/.test(previous)) {
     return faultBefore(scanner, `${code(previous)} belongs in an SMV model`, 'write only the formulas, one a line');
   }

@@ -1,4 +1,4 @@
-import { isOperatorLetter, type Names, splitByShape } from './glue.ts';
+import type { Names } from './glue.ts';
 import { normalizeLineEnds, Scanner } from './scanner.ts';
 import { Token } from './tokens.ts';
 
@@ -8,18 +8,12 @@ import { Token } from './tokens.ts';
  */
 export class Vocabulary implements Names {
   private readonly standing = new Set<string>();
-  private readonly remaining = new Set<string>();
 
   constructor(private unread: readonly string[]) {}
 
   stands(name: string): boolean {
     this.read();
     return this.standing.has(name);
-  }
-
-  remains(name: string): boolean {
-    this.read();
-    return this.remaining.has(name);
   }
 
   private read(): void {
@@ -31,8 +25,6 @@ export class Vocabulary implements Names {
         const { token, name } = scanner;
         atStart = token === Token.Semicolon;
         if (token === Token.Name || token === Token.Quoted) this.standing.add(name);
-        const count = token === Token.Name && isOperatorLetter(name.charCodeAt(0)) ? splitByShape(name) : 0;
-        if (count > 0) this.remaining.add(name.slice(count));
       }
     }
     this.unread = [];
