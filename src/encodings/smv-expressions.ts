@@ -61,7 +61,12 @@ export class SmvExpressions {
     if (halves.every((half) => isNegated(half) && circuit.isGate(nodeOf(half)))) {
       const [[a, b], [c, d]] = halves.map(inputs);
       if (a === not(c) && b === not(d)) {
-        return { operator: isNegated(signal) ? 'xor' : '<->', operands: isNegated(a) ? [c, b] : [a, d] };
+        // A variable reads best in front, and without a negation.
+        const operands = circuit.isLeaf(nodeOf(a)) ? [a, d] : [d, a];
+        return {
+          operator: isNegated(signal) ? 'xor' : '<->',
+          operands: isNegated(operands[0]) ? operands.map(not) : operands,
+        };
       }
     }
     return isNegated(signal) ? { operator: '|', operands: halves.map(not) } : { operator: '&', operands: halves };

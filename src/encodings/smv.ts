@@ -1,4 +1,4 @@
-import { HIGH, type Signal } from '../system/circuit.ts';
+import { HIGH, not, type Signal } from '../system/circuit.ts';
 import type { System } from '../system/system.ts';
 import { SmvExpressions } from './smv-expressions.ts';
 
@@ -25,7 +25,8 @@ export function systemToSmv(system: System, names: readonly string[], notes: rea
   let steps = texts(transitions);
   if (acceptance.kind === 'reach') {
     const goal = expressions.text(acceptance.goal);
-    steps = [`${goal} -> next(${goal})`, ...steps.map((step) => `${goal} | ${step}`)];
+    const beforeGoal = transitions.filter((step) => step !== not(acceptance.goal));
+    steps = [`${goal} -> next(${goal})`, ...texts(beforeGoal).map((step) => `${goal} | ${step}`)];
   }
   const declarations = names.map((name, at) => `${name} : boolean;${notes[at] ? ` -- ${notes[at]}` : ''}`);
   return [
