@@ -20,7 +20,7 @@ interface Unrolling {
 export function* boundedSearch(system: System, budget: Budget): Resumable<Outcome> {
   const step = stepClauses(system);
   const solver = new Solver(budget);
-  const unrolling = step.isFinite ? new PathUnrolling(solver, step) : new LassoUnrolling(solver, step);
+  const unrolling = step.hasGoal ? new PathUnrolling(solver, step) : new LassoUnrolling(solver, step);
   // A run that fits one bound fits every larger one, so bounds may be skipped. Refuting the bounds just below the
   // shortest run is far harder than finding a run with room to spare, so no bound is waited for.
   for (let bound = 1; ; bound = Math.ceil(bound * TUNING.boundGrowth)) {

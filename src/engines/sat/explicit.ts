@@ -81,7 +81,7 @@ class ComponentSearch {
         continue;
       }
       const to = graph.edges.words[edge + TO];
-      if (this.step.isFinite && bitAt(graph.edges.words, edge + MARKS, 0)) return this.runToGoal(to);
+      if (this.step.hasGoal && bitAt(graph.edges.words, edge + MARKS, 0)) return this.runToGoal(to);
       if (to >= known) this.enter(to, edge);
       else if (this.closeCycle(to, edge)) return this.lasso();
       this.steer(edge);

@@ -28,7 +28,7 @@ export function* ic3Search(system: System, budget: Budget): Resumable<Outcome> {
         walk.retreatFrom(reached.dead);
         continue;
       }
-      if (step.isFinite) {
+      if (step.hasGoal) {
         const goal = observeState(step, reached.moves[reached.moves.length - 1].to);
         return toRun([...[...walk.moves, ...reached.moves].map(({ observed }) => observed), goal], null);
       }

@@ -6,7 +6,7 @@ import { type Cube, covers } from './cube.ts';
 import { Frames } from './frames.ts';
 import { isSatisfiable } from './solve.ts';
 import type { StepClauses } from './step.ts';
-import { avoidNext, progressLiteral, readState, transitionSolver } from './stepper.ts';
+import { avoidDead, avoidNext, progressLiteral, readState, transitionSolver } from './stepper.ts';
 import { TUNING } from './tuning.ts';
 
 export interface Move {
@@ -125,7 +125,7 @@ export class Reachability {
       const dead = frames.takeAbove(level);
       for (const cube of dead) {
         this.dead.push(cube);
-        this.solver.addClause(avoidNext(this.step, cube));
+        this.solver.addClause(avoidDead(this.step, cube));
       }
       return dead;
     }

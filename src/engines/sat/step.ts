@@ -17,7 +17,7 @@ export interface ClauseSet {
 /** In both clause sets, the first `stateCount` variables are the current state. */
 export interface StepClauses {
   /** Whether a run ends at a goal, in place of looping. */
-  readonly isFinite: boolean;
+  readonly hasGoal: boolean;
   readonly stateCount: number;
   /** By state variable; see `findObligations`. */
   readonly isObligation: Uint8Array;
@@ -63,16 +63,16 @@ function translate(system: System): StepClauses {
     return { variableCount: builder.variableCount, clauses: joined, targets };
   };
 
-  const isFinite = acceptance.kind === 'reach';
-  const conditions = isFinite ? [acceptance.goal] : acceptance.justice.length ? acceptance.justice : [HIGH];
-  const transition = build(system.transitions, isFinite ? [] : conditions, 2 * stateCount + inputs);
+  const hasGoal = acceptance.kind === 'reach';
+  const conditions = hasGoal ? [acceptance.goal] : acceptance.justice.length ? acceptance.justice : [HIGH];
+  const transition = build(system.transitions, hasGoal ? [] : conditions, 2 * stateCount + inputs);
   const obligations = findObligations(system, [...system.transitions, ...conditions]);
   return {
-    isFinite,
+    hasGoal,
     stateCount,
     isObligation: obligations.filter((_, variable) => variables[variable].kind === 'state'),
-    initial: build(system.initial, isFinite ? conditions : [], stateCount),
-    transition: isFinite ? addGoal(transition, acceptance.goal) : transition,
+    initial: build(system.initial, hasGoal ? conditions : [], stateCount),
+    transition: hasGoal ? addGoal(transition, acceptance.goal) : transition,
     observed: system.observed.map((variable) => 2 * slots[variable]),
   };
 }

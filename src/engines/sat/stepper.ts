@@ -44,6 +44,10 @@ export function readState(solver: Solver, step: StepClauses, first: number): Cub
 export const avoidNext = (step: StepClauses, cube: Cube): number[] =>
   cube.map((literal) => (literal + 2 * step.stateCount) ^ 1);
 
+/** The same for states that lead nowhere. A goal state need not lead anywhere, so it may still be entered. */
+export const avoidDead = (step: StepClauses, cube: Cube): number[] =>
+  step.hasGoal ? [step.transition.targets[0], ...avoidNext(step, cube)] : avoidNext(step, cube);
+
 /** The observed values of a goal state, where inputs mean nothing. */
 export function observeState(step: StepClauses, state: Cube): Uint8Array {
   const literals = new Set(state);
@@ -68,7 +72,7 @@ export class InitialStates {
 
   /** An initial state that is at the goal already. */
   *pickAtGoal(): Resumable<Cube | undefined> {
-    return this.step.isFinite ? yield* this.pickWhere(this.step.initial.targets) : undefined;
+    return this.step.hasGoal ? yield* this.pickWhere(this.step.initial.targets) : undefined;
   }
 
   exclude(cube: Cube): void {

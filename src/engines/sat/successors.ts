@@ -6,7 +6,7 @@ import { EARLIER, MARKS, NONE, type StateGraph, TO } from './graph.ts';
 import { cubeBytes } from './reach.ts';
 import { bitAt } from './rows.ts';
 import type { StepClauses } from './step.ts';
-import { avoidNext, progressLiteral, transitionSolver } from './stepper.ts';
+import { avoidDead, avoidNext, progressLiteral, transitionSolver } from './stepper.ts';
 import { TUNING } from './tuning.ts';
 
 /** The state has no edge left that its earlier ones do not make needless. */
@@ -93,7 +93,7 @@ export class Successors {
   condemn(cube: Cube): void {
     reserveOrThrow(this.budget, cubeBytes(cube));
     this.dead.push(cube);
-    this.solver.addClause(avoidNext(this.step, cube));
+    this.solver.addClause(avoidDead(this.step, cube));
   }
 
   /** A new edge must enter a state that no known edge's target covers, or meet a justice which that edge misses. */
@@ -114,7 +114,7 @@ export class Successors {
   private restart(): void {
     this.solver.dispose();
     this.solver = transitionSolver(this.step, this.budget);
-    for (const cube of this.dead) this.solver.addClause(avoidNext(this.step, cube));
+    for (const cube of this.dead) this.solver.addClause(avoidDead(this.step, cube));
     this.bans.clear();
     this.retired = 0;
   }
