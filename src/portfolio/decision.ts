@@ -1,10 +1,12 @@
 // What a satisfiability question and its answer look like, inside the product.
-import type { Formula, FormulaStore } from '../ltl/formula.ts';
+import { type Formula, FormulaStore, type PackedFormula } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
 
 export interface Problem {
   readonly store: FormulaStore;
   readonly formula: Formula;
+  /** Overrides the option of the same name, for this problem. */
+  readonly spent?: number;
 }
 
 export interface Limits {
@@ -46,5 +48,17 @@ export type Decision = { readonly seconds: number; readonly members: readonly Me
 
 /** Engines contradict each other, or none is left that has not crashed: our fault, never the user's. */
 export class InternalError extends Error {
-  override readonly name = 'InternalError';
+  override readonly name: string = 'InternalError';
+}
+
+/** A cross-check has found a trace for a formula that another engine called unsatisfiable. */
+export class Disagreement extends InternalError {
+  override readonly name = 'Disagreement';
+  readonly problem: Problem;
+
+  constructor(refuter: string, finder: string, formula: PackedFormula) {
+    super(`${refuter} calls the formula unsatisfiable, but ${finder} found a trace that satisfies it`);
+    const store = new FormulaStore();
+    this.problem = { store, formula: store.unpack(formula) };
+  }
 }

@@ -1,0 +1,25 @@
+import type { Runner } from './contest.ts';
+
+export interface Assignment {
+  /** Runners that stay on the main thread, and keep the work of their first try. */
+  readonly staying: Runner[];
+  /** The runners of each worker. */
+  readonly lanes: Runner[][];
+}
+
+/** Spreads runners over the cores so that their weights balance. Only light runners may stay on the main thread. */
+export function assign(runners: readonly Runner[], jobs: number, mayStay: (runner: Runner) => boolean): Assignment {
+  const usesMain = jobs > 1 && runners.some(mayStay);
+  const lanes = Array.from({ length: jobs }, () => ({ load: 0, runners: [] as Runner[] }));
+  // Those that have less choice are placed first.
+  const order = runners.toSorted((a, b) => Number(mayStay(a)) - Number(mayStay(b)) || b.weight - a.weight);
+  for (const runner of order) {
+    const open = usesMain && !mayStay(runner) ? lanes.slice(1) : lanes;
+    const lane = open.reduce((a, b) => (b.load < a.load ? b : a));
+    lane.load += runner.weight;
+    lane.runners.push(runner);
+  }
+  const assigned = lanes.map((lane) => lane.runners);
+  const staying = usesMain ? (assigned.shift() ?? []) : [];
+  return { staying, lanes: assigned.filter((lane) => lane.length > 0) };
+}

@@ -1,0 +1,194 @@
+// One core's share of a race. Its runners take turns in slices that grow with the time they have had, so one that
+// would finish at once never waits long, and one that needs minutes is seldom interrupted.
+import type { Budget, Resumable } from '../engines/engine.ts';
+import { type Board, isOut, now, Status } from './board.ts';
+import type { Report, Runner, Starter } from './contest.ts';
+import { type Allowance, collectGarbage, MEGABYTE, residentBytes } from './machine.ts';
+
+const SHORTEST_SLICE = 1;
+/** A new slice is this part of the time that its runner has had. */
+const SLICE_GROWTH = 0.4;
+/** Reservations miss the JavaScript heap and arrays not yet collected, so the real size is watched too. */
+const TOLERATED_OVERSHOOT = 1.1;
+const MILLISECONDS_BETWEEN_SIZE_CHECKS = 25;
+
+export interface LaneOptions<Result> {
+  readonly board: Board;
+  readonly allowance: Allowance;
+  readonly starterOf: (contest: number) => Starter<Result>;
+  readonly report: (report: Report<Result>) => void;
+  /** The main thread's lane hands a runner over when a worker takes it, and is never killed. */
+  readonly onWorker: boolean;
+  readonly longestSlice: number;
+}
+
+/** A runner's budget and its work in progress. */
+class Turn<Result> implements Budget {
+  work?: Resumable<Result | undefined>;
+  used = 0;
+  sliceEnd = 0;
+  /** Kilobytes on the board, and the bytes of them that are not in use. */
+  charged = 0;
+  private spare = 0;
+
+  constructor(
+    readonly runner: Runner,
+    private readonly lane: Lane<Result>,
+    private readonly board: Board,
+  ) {}
+
+  /** Lower goes first. */
+  get rank(): number {
+    return (this.used + SHORTEST_SLICE + this.runner.setupTime) / this.runner.weight;
+  }
+
+  expired(): boolean {
+    return now() >= this.sliceEnd || this.board.isOver || this.board.isClosed(this.runner.contest);
+  }
+
+  reserve(bytes: number): boolean {
+    if (bytes > this.spare) {
+      const kilobytes = Math.ceil((bytes - this.spare) / 1024) + 64;
+      if (!this.lane.makeRoom(this, 1024 * kilobytes)) return false;
+      this.charge(kilobytes);
+    }
+    this.spare -= bytes;
+    return true;
+  }
+
+  release(bytes: number): void {
+    this.spare += bytes;
+    if (this.spare > MEGABYTE) this.charge(-Math.min(this.charged, Math.floor(this.spare / 1024)));
+  }
+
+  charge(kilobytes: number): void {
+    this.board.charge(this.runner.id, kilobytes);
+    this.charged += kilobytes;
+    this.spare += 1024 * kilobytes;
+  }
+}
+
+export class Lane<Result> {
+  private turns: Turn<Result>[];
+  private nextSizeCheck = now() + MILLISECONDS_BETWEEN_SIZE_CHECKS;
+  /** What dropped runners held, since the last collection. */
+  garbageBytes = 0;
+
+  constructor(
+    runners: readonly Runner[],
+    private readonly options: LaneOptions<Result>,
+  ) {
+    this.turns = runners.map((runner) => new Turn(runner, this, options.board));
+  }
+
+  get isIdle(): boolean {
+    return this.turns.length === 0;
+  }
+
+  /** Runs slices until `until` has passed, or nothing is left to do. */
+  run(until: number): void {
+    const { board, allowance } = this.options;
+    for (let turn = this.pick(); turn && !board.isOver; turn = this.pick()) {
+      const start = now();
+      if (start >= until || start >= allowance.deadline) return;
+      if (start < this.nextSizeCheck || !this.shedIfTooLarge()) this.runSlice(turn, start);
+    }
+  }
+
+  dropAll(): void {
+    for (const turn of this.turns) this.drop(turn);
+  }
+
+  /** Whether `bytes` more fit. Runners here that hold more than the asker would are dropped to make them fit. */
+  makeRoom(asker: Turn<Result>, bytes: number): boolean {
+    const { board, allowance } = this.options;
+    for (;;) {
+      const fitsLedger = 1024 * board.kilobytes + bytes <= allowance.memberBytes;
+      if (fitsLedger && (bytes < MEGABYTE || this.fitsProcess(bytes))) return true;
+      const largest = this.largest();
+      if (!largest || 1024 * largest.charged <= 1024 * asker.charged + bytes) return false;
+      this.retire(largest, Status.OutOfMemory);
+    }
+  }
+
+  private pick(): Turn<Result> | undefined {
+    const { board, onWorker } = this.options;
+    let best: Turn<Result> | undefined;
+    for (const turn of this.turns) {
+      const status = board.status(turn.runner.id);
+      if (board.isClosed(turn.runner.contest) || (onWorker ? isOut(status) : status !== Status.Waiting))
+        this.drop(turn);
+      else if (!best || turn.rank < best.rank) best = turn;
+    }
+    return best;
+  }
+
+  private runSlice(turn: Turn<Result>, start: number): void {
+    const { board, allowance, onWorker, longestSlice, starterOf } = this.options;
+    const { id, contest, name } = turn.runner;
+    const length = Math.min(longestSlice, SHORTEST_SLICE + SLICE_GROWTH * turn.used);
+    turn.sliceEnd = Math.min(start + length, allowance.deadline);
+    if (onWorker) board.setStatus(id, Status.Running);
+    let step: IteratorResult<void, Result | undefined> | undefined;
+    let failure: unknown;
+    board.startClock(id);
+    try {
+      turn.work ??= starterOf(contest)(name, turn);
+      step = turn.work.next();
+    } catch (error) {
+      failure = error;
+    }
+    board.stopClock(id);
+    turn.used += now() - start;
+
+    if (!step && isOutOfMemory(failure)) this.retire(turn, Status.OutOfMemory);
+    else if (!step) this.retire(turn, Status.Crashed, { error: String(failure) });
+    else if (!step.done) {
+      if (onWorker) board.setStatus(id, Status.Taken);
+    } else if (step.value === undefined) this.retire(turn, Status.GaveUp);
+    else {
+      board.close(contest);
+      this.retire(turn, Status.Won, { result: step.value });
+    }
+  }
+
+  private retire(turn: Turn<Result>, status: Status, details?: Omit<Report<Result>, 'runner'>): void {
+    this.options.board.setStatus(turn.runner.id, status);
+    this.drop(turn);
+    this.options.report({ runner: turn.runner.id, ...details });
+  }
+
+  private drop(turn: Turn<Result>): void {
+    this.garbageBytes += 1024 * turn.charged;
+    turn.charge(-turn.charged);
+    turn.work = undefined;
+    this.turns = this.turns.filter((other) => other !== turn);
+  }
+
+  private largest(): Turn<Result> | undefined {
+    return this.turns.reduce<Turn<Result> | undefined>((a, b) => (a && a.charged >= b.charged ? a : b), undefined);
+  }
+
+  private fitsProcess(bytes: number): boolean {
+    const limit = TOLERATED_OVERSHOOT * this.options.allowance.processBytes;
+    if (residentBytes() + bytes <= limit) return true;
+    collectGarbage();
+    this.garbageBytes = 0;
+    return residentBytes() + bytes <= limit;
+  }
+
+  /** Drops the largest runner when the process is past its limit. One that holds next to nothing is not the cause. */
+  private shedIfTooLarge(): boolean {
+    const largest = this.largest();
+    const sheds = largest !== undefined && largest.charged > 1024 && !this.fitsProcess(0);
+    if (sheds) this.retire(largest, Status.OutOfMemory);
+    this.nextSizeCheck = now() + MILLISECONDS_BETWEEN_SIZE_CHECKS;
+    return sheds;
+  }
+}
+
+/** A refused reservation, or one of V8's own refusals of an array, a map or a string. */
+const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof Error &&
+  (error.name === 'OutOfMemory' ||
+    (error instanceof RangeError && /allocation failed|maximum size|Invalid .*length/i.test(error.message)));

@@ -1,0 +1,204 @@
+// Runs contests side by side until a referee has heard enough. Easy ones end in a first try on the calling thread.
+import { assign } from './assign.ts';
+import { Board, isOut, now, Status } from './board.ts';
+import type { Contest, Opener, Report, Runner, Starter, Task } from './contest.ts';
+import type { MemberStats } from './decision.ts';
+import { Lane } from './lane.ts';
+import { type Allowance, residentBytes } from './machine.ts';
+import { killSoon, runOnWorker } from './pool.ts';
+
+/** Starting workers costs about this many milliseconds, so they are not started before. */
+export const FIRST_TRY = 60;
+/** The main thread serves signals and timers this often. */
+const LONGEST_MAIN_SLICE = 15;
+/** A setup cannot be interrupted, so one longer than this is left to the workers. */
+const LONGEST_MAIN_SETUP = 250;
+/** The lanes shed members well before this. It is the last resort. */
+const FATAL_OVERSHOOT = 1.22;
+
+export interface Referee<Result> {
+  /** Takes the first result of a contest. */
+  settle(contest: number, member: string, result: Result): void;
+  /** Whether an answer to this contest could still matter. The race is settled when none could. */
+  isOpen(contest: number): boolean;
+}
+
+/** Unless settled: why not. When all members are out, `memory` outranks `gave up`, which outranks `crashed`. */
+export type Ending = 'settled' | 'timeout' | 'memory' | 'gave up' | 'crashed';
+
+const OUTCOMES: Record<number, MemberStats['outcome']> = {
+  [Status.Won]: 'won',
+  [Status.GaveUp]: 'gave up',
+  [Status.OutOfMemory]: 'out of memory',
+  [Status.Crashed]: 'crashed',
+};
+
+export class Race<T extends Task, Result> {
+  private readonly runners: Runner[] = [];
+  private readonly board: Board;
+  private readonly mainLane: Lane<Result>;
+  private readonly settled = new Set<number>();
+  /** Runners whose report has arrived. The board knows sooner, but without the result. */
+  private readonly reported = new Map<number, string | undefined>();
+  private wake = (): void => {};
+
+  constructor(
+    private readonly contests: readonly Contest<T>[],
+    open: Opener<T, Result>,
+    private readonly referee: Referee<Result>,
+    private readonly allowance: Allowance,
+  ) {
+    contests.forEach(({ members, setupTime }, contest) => {
+      for (const { name, weight, start } of members) {
+        this.runners.push({ name, weight, start, id: this.runners.length, contest, setupTime });
+      }
+    });
+    this.board = Board.create(contests.length, this.runners.length);
+    const starters: Starter<Result>[] = [];
+    this.mainLane = new Lane(
+      this.runners.filter(({ start, setupTime }) => start && setupTime <= LONGEST_MAIN_SETUP),
+      {
+        board: this.board,
+        allowance,
+        starterOf: (contest) => (starters[contest] ??= open(contests[contest].task)),
+        report: (report) => this.receive(report),
+        onWorker: false,
+        longestSlice: LONGEST_MAIN_SLICE,
+      },
+    );
+  }
+
+  /** Runs the first members on this thread for about so long. Returns whether that settled the race. */
+  tryHere(milliseconds: number): boolean {
+    if (this.isSettled()) return true;
+    this.mainLane.run(now() + milliseconds);
+    return this.isSettled();
+  }
+
+  /** Runs to the end, with workers if the first try fails. Rejects with the signal's reason when it is aborted. */
+  async run(signal?: AbortSignal): Promise<Ending> {
+    signal?.throwIfAborted();
+    if (this.tryHere(FIRST_TRY)) return 'settled';
+    const kill = new AbortController();
+    const wake = (): void => this.wake();
+    signal?.addEventListener('abort', wake);
+    try {
+      if (!this.ending()) await this.startWorkers(kill.signal);
+      for (;;) {
+        await this.pause();
+        signal?.throwIfAborted();
+        const ending = this.ending();
+        if (ending) return ending;
+        if (this.tryHere(LONGEST_MAIN_SLICE / 2)) return 'settled';
+      }
+    } finally {
+      signal?.removeEventListener('abort', wake);
+      this.board.end();
+      killSoon(kill);
+    }
+  }
+
+  /** Who ran and for how long, summed over the contests. */
+  stats(): MemberStats[] {
+    const byName = new Map<string, MemberStats>();
+    for (const { id, name } of this.runners) {
+      const seconds = this.board.timeOf(id) / 1000;
+      const status = this.board.status(id);
+      if (seconds === 0 && !isOut(status)) continue;
+      const earlier = byName.get(name);
+      const error = this.reported.get(id) ?? earlier?.error;
+      const outcome = earlier?.outcome === 'won' ? 'won' : (OUTCOMES[status] ?? earlier?.outcome ?? 'stopped');
+      byName.set(name, { name, seconds: seconds + (earlier?.seconds ?? 0), outcome, ...(error && { error }) });
+    }
+    return [...byName.values()];
+  }
+
+  private isSettled(): boolean {
+    return this.contests.every((_, contest) => !this.isOpen(contest));
+  }
+
+  private isOpen(contest: number): boolean {
+    return !this.settled.has(contest) && this.referee.isOpen(contest);
+  }
+
+  private ending(): Ending | undefined {
+    if (this.isSettled()) return 'settled';
+    if (now() >= this.allowance.deadline) return 'timeout';
+    if (residentBytes() > FATAL_OVERSHOOT * this.allowance.processBytes) return 'memory';
+    const needed = this.runners.filter(({ contest }) => this.isOpen(contest));
+    if (needed.some(({ id }) => !this.reported.has(id))) return undefined;
+    const some = (status: Status): boolean => needed.some(({ id }) => this.board.status(id) === status);
+    return some(Status.OutOfMemory) ? 'memory' : some(Status.GaveUp) ? 'gave up' : 'crashed';
+  }
+
+  private receive({ runner, result, error }: Report<Result>): void {
+    const { contest, name } = this.runners[runner];
+    this.reported.set(runner, error);
+    if (result !== undefined && !this.board.isOver && this.isOpen(contest)) {
+      this.settled.add(contest);
+      this.referee.settle(contest, name, result);
+      for (const other of this.contests.keys()) if (!this.isOpen(other)) this.board.close(other);
+    }
+    this.wake();
+  }
+
+  /** Lets messages, timers and signals in. With no work of its own, the main thread sleeps between size checks. */
+  private pause(): Promise<void> {
+    return new Promise((resolve) => {
+      if (!this.mainLane.isIdle) {
+        setImmediate(resolve);
+        return;
+      }
+      const timer = setTimeout(resolve, Math.max(0, Math.min(20, this.allowance.deadline - now())));
+      this.wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  private async startWorkers(kill: AbortSignal): Promise<void> {
+    const { MessageChannel } = await import('node:worker_threads');
+    const launch = (all: readonly Runner[]): void => {
+      const { board, allowance } = this;
+      const runners = all.filter(({ id, contest }) => !isOut(board.status(id)) && this.isOpen(contest));
+      if (runners.length === 0 || board.isOver) return;
+      const { port1, port2 } = new MessageChannel();
+      port1.on('message', (report: Report<Result>) => this.receive(report)).unref();
+      const tasks = new Map(runners.map(({ contest }) => [contest, this.contests[contest].task]));
+      runOnWorker('runLane', { runners, tasks, board: board.data, allowance, port: port2 }, allowance, kill, [
+        port2,
+      ]).catch((error: unknown) => {
+        port1.close();
+        this.blame(runners, error);
+        launch(runners);
+      });
+    };
+    const mayStay = ({ start, setupTime }: Runner): boolean => start === 'light' && setupTime <= LONGEST_MAIN_SETUP;
+    const live = this.runners.filter(({ id, contest }) => !this.reported.has(id) && this.isOpen(contest));
+    for (const lane of assign(live, this.allowance.jobs, mayStay).lanes) launch(lane);
+  }
+
+  /** A worker has died. The runner that it was in drops out; when it was in none, all of its runners do. */
+  private blame(runners: readonly Runner[], error: unknown): void {
+    const { board } = this;
+    const running = runners.filter(({ id }) => board.status(id) === Status.Running);
+    const isMemory = (error as { code?: string } | undefined)?.code === 'ERR_WORKER_OUT_OF_MEMORY';
+    for (const { id } of runners) {
+      board.stopClock(id);
+      board.charge(id, -board.kilobytesOf(id));
+      if (this.reported.has(id)) continue;
+      // A report can be lost with its thread.
+      const isLost = isOut(board.status(id));
+      if (!isLost && running.length > 0 && running[0].id !== id) continue;
+      if (board.status(id) === Status.Won) this.giveUpOn(this.runners[id].contest);
+      board.setStatus(id, isMemory ? Status.OutOfMemory : Status.Crashed);
+      this.receive({ runner: id, error: isMemory ? undefined : String(error) });
+    }
+  }
+
+  /** The other runners of a contest stopped when they saw it won, so nothing more will come of it. */
+  private giveUpOn(contest: number): void {
+    for (const runner of this.runners) if (runner.contest === contest) this.reported.set(runner.id, undefined);
+  }
+}
