@@ -1,6 +1,7 @@
 // Whether a trace satisfies a formula. Every witness passes through here before it is shown, so this works on the
 // formula as written and shares nothing with the normal forms or the engines.
 
+import { isShort, ShortTrace } from './evaluate-short.ts';
 import { arity, type Formula, type FormulaStore, Op } from './formula.ts';
 import { ALWAYS, combine, earlier, later, recently, since, soon, until } from './signal-operators.ts';
 import { type Signal, SignalPool } from './signals.ts';
@@ -11,16 +12,26 @@ class Workspace {
   readonly pool = new SignalPool();
   /** For each node, how many users still need its signal. All zero between calls. */
   readonly users: Int32Array;
-  readonly signals: Int32Array;
+  /** For each node, its signal; on a short trace, its word. */
+  readonly values: Int32Array;
   readonly order: Int32Array;
   readonly pending: Int32Array;
 
   constructor(nodes: number) {
     this.users = new Int32Array(nodes);
-    this.signals = new Int32Array(nodes);
+    this.values = new Int32Array(nodes);
     this.order = new Int32Array(nodes);
     this.pending = new Int32Array(2 * nodes + 1);
   }
+}
+
+interface Job {
+  readonly store: FormulaStore;
+  readonly formula: Formula;
+  readonly trace: Trace;
+  /** The steps of the loop; 0 on a finite trace. */
+  readonly period: number;
+  readonly columns: ReadonlyMap<string, number>;
 }
 
 let idle: Workspace | undefined;
@@ -31,12 +42,33 @@ export function holds(store: FormulaStore, formula: Formula, trace: Trace): bool
   const workspace = idle && idle.users.length > formula ? idle : new Workspace(2 * formula + 256);
   // A call that fails must not hand its counts to the next.
   idle = undefined;
-  const { pool, users, signals, order } = workspace;
-  pool.reset(trace.length, period);
   const columns = new Map<string, number>();
   for (let column = 0; column < trace.atoms.length; column++) columns.set(trace.atoms[column], column);
+  const job = { store, formula, trace, period, columns };
+  const result = (isShort(trace) ? onWords(job, workspace) : undefined) ?? onSignals(job, workspace);
+  if (!workspace.pool.isLarge) idle = workspace;
+  return result;
+}
 
-  for (let i = 0, count = schedule(store, formula, workspace); i < count; i++) {
+/** Undefined if the values do not fit in one word. */
+function onWords({ store, formula, trace, period, columns }: Job, workspace: Workspace): boolean | undefined {
+  const { users, values, order } = workspace;
+  // When the formula is a fair part of the store, evaluating every node up to it is cheaper than finding its own.
+  const count = schedule(store, formula, workspace, formula >>> 3);
+  if (count < 0) users.fill(0, 0, formula + 1);
+  for (let i = 0; i < count; i++) users[order[i]] = 0;
+  const short = new ShortTrace(trace, period);
+  for (let i = 0, end = count < 0 ? formula + 1 : count; i < end && short.fits; i++) {
+    const f = count < 0 ? i : order[i];
+    values[f] = store.op(f) === Op.Atom ? short.column(columns.get(store.atomName(f))) : short.apply(store, f, values);
+  }
+  return short.fits ? (values[formula] & 1) === 1 : undefined;
+}
+
+function onSignals({ store, formula, trace, period, columns }: Job, workspace: Workspace): boolean {
+  const { pool, users, values: signals, order } = workspace;
+  pool.reset(trace.length, period);
+  for (let i = 0, count = schedule(store, formula, workspace, store.size); i < count; i++) {
     const f = order[i];
     const op = store.op(f);
     if (op === Op.Atom) signals[f] = readColumn(pool, trace, columns.get(store.atomName(f)));
@@ -51,7 +83,6 @@ export function holds(store: FormulaStore, formula: Formula, trace: Trace): bool
     }
   }
   users[formula] = 0;
-  if (!pool.isLarge) idle = workspace;
   return (pool.read(signals[formula], 0) & 1) === 1;
 }
 
@@ -64,15 +95,17 @@ function periodOf({ atoms, length, loop, values }: Trace): number {
   throw new RangeError(`a trace of ${length} steps cannot loop back to step ${loop}`);
 }
 
-/** Lists the nodes depth first, which keeps few signals alive at once, and counts their users. */
-function schedule(store: FormulaStore, root: Formula, { users, order, pending }: Workspace): number {
+/** Lists the nodes depth first, which keeps few signals alive at once, and counts their users. -1 past `most` nodes. */
+function schedule(store: FormulaStore, root: Formula, { users, order, pending }: Workspace, most: number): number {
   let count = 0;
+  let found = 0;
   let top = 0;
   pending[top++] = root;
   while (top > 0) {
     const f = pending[--top];
     if (f < 0) order[count++] = ~f;
     else if (users[f]++ === 0) {
+      if (++found > most) return -1;
       const operands = arity(store.op(f));
       pending[top++] = ~f;
       if (operands > 1) pending[top++] = store.right(f);

@@ -1,5 +1,6 @@
 // One formula, by operator precedence on explicit stacks, so that no depth of nesting reaches the call stack.
 
+import { AtomCache } from './atom-cache.ts';
 import type { Dispute, Grammar } from './dialects.ts';
 import { FALSE, type Formula, type FormulaStore, isPast, Op, TRUE } from './formula.ts';
 import { eagerSplit, futureLetters, isOperatorLetter, likelySplit, type Names, operatorLetters } from './glue.ts';
@@ -17,11 +18,13 @@ export type Warn = (key: string, start: number, end: number, message: string, hi
 const BRACKET = Op.False;
 // A stack entry: the operator, its left operand (for a bracket, its offset), and its bounds.
 const FIELDS = 4;
+const FULL_STOP = 0x2e;
 
 export class ExpressionParser {
   /** The brackets now open. */
   depth = 0;
   private stack = new Int32Array(FIELDS * 4);
+  private readonly atoms: AtomCache;
   private top = 0;
   private start = 0;
   /** Of the entry's first line; -1 until it is needed. */
@@ -35,7 +38,9 @@ export class ExpressionParser {
     private readonly grammar: Grammar,
     private readonly names: Names,
     private readonly warn: Warn,
-  ) {}
+  ) {
+    this.atoms = new AtomCache(store, scanner);
+  }
 
   /** Reads from the current token to the end of the entry. Throws a `Fault`, with the scanner at the bad token. */
   parse(): Formula {
@@ -76,18 +81,18 @@ export class ExpressionParser {
       } else if (token === Token.Name) {
         const { name } = scanner;
         const count = isOperatorLetter(name.charCodeAt(0)) ? this.gluedOperators(name) : 0;
-        if (count === 0) return this.atom(name);
+        if (count === 0) return this.atom();
         for (let i = 0; i < count; i++) this.push(LETTER_OPERATORS[name.charCodeAt(i)], 0);
         // The rest of the word is scanned as a token of its own.
         const isWhole = count === name.length;
         scanner.end = scanner.start + count;
         this.advancePastOperator();
-        if (!isWhole && scanner.token === Token.Name) return this.atom(scanner.name);
+        if (!isWhole && scanner.token === Token.Name) return this.atom();
       } else if (token === Token.Constant) return scanner.op === Op.True ? TRUE : FALSE;
       else if (token === Token.Quoted) {
         if (scanner.name === '') throw faultAt(scanner, 'this name is empty', 'write a name between the quotes');
         return this.store.atom(scanner.name);
-      } else if (this.grammar.pastLettersAreNames && this.isPastLetterAsName()) return this.atom(scanner.name);
+      } else if (this.grammar.pastLettersAreNames && this.isPastLetterAsName()) return this.atom();
       else if (token === Token.Unary) {
         this.push(scanner.op, 0);
         this.advancePastOperator();
@@ -96,12 +101,12 @@ export class ExpressionParser {
   }
 
   /** Every unquoted atom is made here, with the scanner on its name. */
-  private atom(name: string): Formula {
-    if (name.charCodeAt(name.length - 1) === 0x2e) {
-      const { start, end } = this.scanner;
+  private atom(): Formula {
+    const { name, start, end, text } = this.scanner;
+    if (text.charCodeAt(end - 1) === FULL_STOP) {
       this.warn(name, start, end, `the full stop is part of the name ${code(name)}`, 'remove it, or quote the name');
     }
-    return this.store.atom(name);
+    return this.atoms.current();
   }
 
   /** How many letters at the start of a word are operators. */

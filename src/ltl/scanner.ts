@@ -40,6 +40,8 @@ export class Scanner {
   op = Op.Atom;
   /** For a name or a quoted name, in Unicode's composed form. */
   name = '';
+  /** For a name: a hash of its ASCII characters. */
+  hash = 0;
   start = 0;
   end = 0;
   /** Whether a line break stands between this token and the one before. */
@@ -140,11 +142,13 @@ export class Scanner {
     const { text } = this;
     let end = start;
     let classes = 0;
+    let hash = 0;
     while (end < text.length) {
       const code = text.charCodeAt(end);
       if (code < 128) {
         if (ASCII_CLASSES[code] === 0) break;
         classes |= ASCII_CLASSES[code];
+        hash = Math.imul(hash ^ code, 0x01000193);
         end++;
       } else {
         FOREIGN_LETTERS.lastIndex = end;
@@ -158,6 +162,7 @@ export class Scanner {
     const word = text.slice(start, end);
     const op: Op = end - start === 1 && classes < FOREIGN ? LETTER_OPERATORS[text.charCodeAt(start)] : keywordOf(word);
     this.op = op;
+    this.hash = hash >> 2;
     this.name = classes >= FOREIGN ? word.normalize() : word;
     if (op === Op.Atom) return this.found(classes === NUMERIC ? Token.Number : Token.Name, start, end);
     return this.found(op < Op.Atom ? Token.Constant : op < Op.And ? Token.Unary : Token.Binary, start, end);

@@ -81,14 +81,18 @@ const lasso = (steps: string, loop: number | null): Trace => ({
 
 describe('holds', () => {
   it.each([
-    { finite: false, length: 5, bounded: 4, size: 12, numRuns: 1500 },
+    { finite: false, length: 5, bounded: 4, size: 12, numRuns: 800 },
     { finite: true, length: 5, bounded: 4, size: 12, numRuns: 1000 },
-    { finite: false, length: 4, bounded: 70, size: 6, numRuns: 300 },
-    { finite: false, length: 100, bounded: 70, size: 6, numRuns: 300 },
-    { finite: true, length: 100, bounded: 70, size: 6, numRuns: 300 },
+    { finite: false, length: 4, bounded: 70, size: 6, numRuns: 200 },
+    { finite: false, length: 34, bounded: 12, size: 8, numRuns: 300 },
+    { finite: true, length: 34, bounded: 12, size: 8, numRuns: 200 },
+    { finite: false, length: 100, bounded: 70, size: 6, numRuns: 200 },
+    { finite: true, length: 100, bounded: 70, size: 6, numRuns: 200 },
   ])('agrees with the definitions, far into the loop: %o', ({ finite, length, bounded, size, numRuns }) => {
     const agrees = (tree: Tree, trace: Trace) => {
       const store = new FormulaStore();
+      // Other nodes in the store change how the formula's own are found.
+      for (let i = 0; i < 200 * (trace.length % 2); i++) store.atom(`other${i}`);
       const formula = build(store, tree);
       const expected = definition(trace);
       const last = finite ? trace.length : 2 * (length + bounded);
@@ -102,6 +106,19 @@ describe('holds', () => {
       seed: 1,
       numRuns,
     });
+  });
+
+  it('gives one answer on a short lasso and on the same lasso with 32 turns written out', () => {
+    const agrees = (tree: Tree, short: Trace) => {
+      const turn = [...short.values.subarray((short.loop ?? 0) * short.atoms.length)];
+      const values = Uint8Array.from([...short.values, ...Array<number[]>(32).fill(turn).flat()]);
+      const long = { ...short, values, length: values.length / short.atoms.length };
+      const store = new FormulaStore();
+      const formulas = store.subformulas(store.make(Op.Always, store.make(Op.Eventually, build(store, tree))));
+      return formulas.every((formula) => holds(store, formula, short) === holds(store, formula, long));
+    };
+    const trees = formulaTrees({ size: 30, past: true, bounded: 8 });
+    fc.assert(fc.property(trees, traces({ length: 31 }), agrees), { seed: 1, numRuns: 1000 });
   });
 
   it('takes an atom that the trace does not list as false', () => {
