@@ -1,18 +1,58 @@
-// Bundles the command, the library and the worker into dist/.
-import { existsSync, rmSync } from 'node:fs';
+// Bundles the library, the worker and the command into dist/.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { noticesOf } from './notices.mjs';
 
-const entries = { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'src/portfolio/worker.ts' };
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+const common = {
   outdir: 'dist',
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20',
-  // Piscina starts its threads from a file of its own, so it cannot be bundled.
-  external: ['piscina'],
+  metafile: true,
+  // What the package declares is installed beside it; everything else is bundled. Piscina starts its threads from a
+  // file of its own, so it has to be declared.
+  external: Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies, ...manifest.peerDependencies }),
+};
+
+// The type declarations come from another step, and stay.
+for (const name of existsSync('dist') ? readdirSync('dist') : []) {
+  if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
+}
+
+const builds = await Promise.all([
+  build({
+    ...common,
+    entryPoints: { index: 'src/index.ts', worker: 'src/portfolio/worker.ts' },
+    outExtension: { '.js': '.mjs' },
+    format: 'esm',
+    splitting: true,
+  }),
+  // The command is one CommonJS script, because V8 can cache its compiled code and Node's module loader stays unloaded.
+  build({
+    ...common,
+    entryPoints: { cli: 'src/cli/launch.ts', command: 'src/cli/main.ts' },
+    format: 'cjs',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'moduleUrl', VERSION: JSON.stringify(manifest.version) },
+    inject: ['scripts/module-url.mjs'],
+  }),
+]);
+
+// This makes dist/cli.js CommonJS. It is also the manifest in which code under dist/ looks up `#worker`.
+const imports = JSON.parse(JSON.stringify(manifest.imports).replaceAll('./dist/', './'));
+writeFileSync('dist/package.json', `${JSON.stringify({ type: 'commonjs', imports })}\n`);
+mkdirSync('dist/types', { recursive: true });
+writeFileSync('dist/types/package.json', `${JSON.stringify({ type: 'module' })}\n`);
+writeFileSync('dist/NOTICES.txt', noticesOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
+chmodSync('dist/cli.js', 0o755);
+
+// A typical run, which leaves the code that it compiled for later ones.
+execFileSync(process.execPath, ['dist/cli.js', 'sat', '--json', '--timeout', '30', 'formulas/level-crossing.ltl'], {
+  env: { ...process.env, FAIRCYCLE_WRITE_CODE_CACHE: '1' },
+  stdio: ['ignore', 'ignore', 'inherit'],
 });

@@ -1,0 +1,131 @@
+// Every question comes down to one: does this formula have a trace? The library and the command share these answers,
+// whose trace is still flat.
+import { type Formula, type FormulaStore, Op } from '../ltl/formula.ts';
+import type { Trace } from '../ltl/trace.ts';
+import { holds } from '../ltl/evaluate.ts';
+import { decide, decideEach } from '../portfolio/decide.ts';
+import { type DecideOptions, type Decision, InternalError, type Problem } from '../portfolio/decision.ts';
+import { type EachOptions, type Failure, type Input, type Reading, readEach, readTogether } from './input.ts';
+import { checkOptions, type Options } from './options.ts';
+import type { ComparisonResult, Result, Stats, Subject } from './results.ts';
+
+export interface Question<Verdict extends string> {
+  /** The formula whose traces settle the question about these operands. */
+  formula(store: FormulaStore, operands: readonly Formula[]): Formula;
+  /** The verdicts when that formula has a trace, and when it has none. */
+  readonly sat: Verdict;
+  readonly unsat: Verdict;
+}
+
+export const SATISFIABILITY: Question<'sat' | 'unsat'> = { formula: (_, [f]) => f, sat: 'sat', unsat: 'unsat' };
+
+export const VALIDITY: Question<'valid' | 'invalid'> = {
+  formula: (store, [f]) => store.not(f),
+  sat: 'invalid',
+  unsat: 'valid',
+};
+
+export const IMPLICATION: Question<'holds' | 'fails'> = {
+  formula: (store, [a, b]) => store.make(Op.And, a, store.not(b)),
+  sat: 'fails',
+  unsat: 'holds',
+};
+
+export const EQUIVALENCE: Question<'holds' | 'fails'> = {
+  // As a disjunction, the two directions can be tried apart.
+  formula: (store, [a, b]) => store.make(Op.Or, IMPLICATION.formula(store, [a, b]), IMPLICATION.formula(store, [b, a])),
+  sat: 'fails',
+  unsat: 'holds',
+};
+
+export interface Answer<Verdict extends string> {
+  readonly result: Omit<Result<Verdict>, 'witness'> & Pick<ComparisonResult, 'satisfies'>;
+  readonly trace?: Trace;
+}
+
+export type AnswerOptions = Options & Pick<DecideOptions, 'spent'>;
+
+/** A question about inputs that have been read. */
+interface Task extends Problem {
+  readonly subject: Subject;
+  readonly operands: readonly Formula[];
+  readonly spent: number;
+}
+
+/** Answers one question about one input or two. */
+export async function answer<Verdict extends string>(
+  question: Question<Verdict>,
+  operands: readonly Input[],
+  options: AnswerOptions,
+): Promise<Answer<Verdict>> {
+  checkOptions(options);
+  const task = taskOf(question, readTogether(operands, options), options);
+  return answerOf(question, task, await decide(task, { ...options, spent: task.spent }), options);
+}
+
+/** Answers in the inputs' order. Neither a bad input nor an internal error stops the other problems. */
+export async function* answerEach<Verdict extends string>(
+  question: Question<Verdict>,
+  inputs: Iterable<Input>,
+  options: Options & EachOptions,
+): AsyncGenerator<Answer<Verdict> | Failure> {
+  checkOptions(options);
+  const readings = readEach(inputs, options);
+  // What has been read and not yet answered. The race reads ahead, to keep its workers busy.
+  const waiting: (Task | Failure)[] = [];
+  function* problems(): Generator<Task> {
+    for (const item of [...waiting]) if (!('error' in item)) yield item;
+    for (let next = readings.next(); !next.done; next = readings.next()) {
+      const item = 'error' in next.value ? next.value : taskOf(question, [next.value], options);
+      waiting.push(item);
+      if (!('error' in item)) yield item;
+    }
+  }
+  function* failures(): Generator<Failure> {
+    while (waiting.length > 0 && 'error' in waiting[0]) yield waiting.shift() as Failure;
+  }
+  for (;;) {
+    try {
+      for await (const decision of decideEach(problems(), options)) {
+        yield* failures();
+        yield answerOf(question, waiting.shift() as Task, decision, options);
+      }
+      return yield* failures();
+    } catch (error) {
+      yield* failures();
+      const task = waiting.shift();
+      if (!(task && error instanceof InternalError)) throw error;
+      yield { subject: task.subject, error };
+    }
+  }
+}
+
+function taskOf(question: Question<string>, readings: readonly Reading[], { spent = 0 }: AnswerOptions): Task {
+  const [{ store, subject, seconds }] = readings;
+  const operands = readings.map(({ formula }) => formula);
+  const input = readings.map((reading) => reading.subject.input).join(', ');
+  return { subject: { ...subject, input }, store, formula: question.formula(store, operands), operands, spent: spent + seconds };
+}
+
+function answerOf<Verdict extends string>(question: Question<Verdict>, task: Task, decision: Decision, options: Options): Answer<Verdict> {
+  const { subject, store, operands } = task;
+  const figures = { seconds: rounded(decision.seconds), ...(options.stats && { stats: statsOf(task, decision) }) };
+  if (decision.verdict === 'unknown') return { result: { ...subject, verdict: 'unknown', reason: decision.reason, ...figures } };
+  const result = { ...subject, verdict: question[decision.verdict], engine: decision.engine, ...figures };
+  if (decision.verdict === 'unsat') {
+    return { result: decision.confirmedBy ? { ...result, confirmedBy: decision.confirmedBy } : result };
+  }
+  const trace = options.witness === false ? undefined : decision.trace;
+  if (operands.length === 1) return { result, trace };
+  return { result: { ...result, satisfies: holds(store, operands[0], decision.trace) ? 'first' : 'second' }, trace };
+}
+
+function statsOf({ store, formula }: Problem, { members }: Decision): Stats {
+  return {
+    atoms: store.atomsOf(formula).length,
+    subformulas: store.subformulas(formula).length,
+    members: members.map((member) => ({ ...member, seconds: rounded(member.seconds) })),
+  };
+}
+
+const rounded = (seconds: number): number => Math.round(seconds * 1e4) / 1e4;

@@ -1,0 +1,68 @@
+import { holds } from '../ltl/evaluate.ts';
+import type { Trace } from '../ltl/trace.ts';
+import { fileError, InputError } from '../text/diagnostic.ts';
+import { parseWitness, witnessOf } from '../traces/json.ts';
+import { TraceTable } from '../traces/table.ts';
+import { fromWitness, type Witness } from '../traces/witness.ts';
+import { OptionError } from './errors.ts';
+import { type Input, nameOf, type ReadOptions, type Reading, read, readText, type TextInput } from './input.ts';
+import type { EvalResult } from './results.ts';
+
+/** A witness, a result that has one, or the text or file of either as JSON or of a CSV table. */
+export type TraceInput = Witness | { readonly witness?: Witness } | TextInput;
+
+export interface EvalOptions extends ReadOptions {
+  /** The step that follows the last one, counted from 0. It replaces the trace's own loop. */
+  readonly loop?: number;
+}
+
+/** Does the trace satisfy the input? A trace without a loop is finite. */
+export async function evaluate(input: Input, trace: TraceInput, options: EvalOptions = {}): Promise<EvalResult> {
+  return evaluator(trace, options)(read(input, options));
+}
+
+/** Reads the trace once, for any number of problems. */
+export function evaluator(input: TraceInput, options: EvalOptions): (reading: Reading) => EvalResult {
+  const traceOver = readTrace(input, options);
+  return ({ subject, store, formula, entries }) => {
+    const trace = traceOver(store.atomsOf(formula));
+    const isSatisfied = holds(store, formula, trace);
+    const violated = isSatisfied ? [] : entries.filter((entry) => entries.length === 1 || !holds(store, entry.formula, trace));
+    return { ...subject, verdict: isSatisfied ? 'holds' : 'fails', violated: violated.map(({ id }) => id) };
+  };
+}
+
+const isText = (input: TraceInput): input is TextInput => typeof input === 'string' || 'file' in input || 'text' in input;
+
+function readTrace(input: TraceInput, options: EvalOptions): (atoms: readonly string[]) => Trace {
+  const name = isText(input) && typeof input !== 'string' ? nameOf({ name: 'trace', ...input }) : 'trace';
+  const text = isText(input) ? readText(input) : undefined;
+  if (text === undefined || /^\s*[{[]/.test(text)) {
+    const witness = text === undefined ? witnessOf(input, name) : parseWitness(text, name);
+    const loop = loopOf(name, witness.states.length, witness.loop, options);
+    return (atoms) => ({ ...fromWitness(witness, atoms), loop });
+  }
+  const table = new TraceTable(text, name);
+  let hasWarned = false;
+  return (atoms) => {
+    const trace = table.over(atoms);
+    const loop = loopOf(name, trace.length, trace.loop, options);
+    if (loop === null && !options.finite && !hasWarned) {
+      hasWarned = true;
+      const hint = 'give --finite if that is meant, or else --loop STEP or a column named loop';
+      options.onWarning?.({ ...fileError(name, 'the table has no loop, so it is a finite trace', hint), severity: 'warning' });
+    }
+    return { ...trace, loop };
+  };
+}
+
+function loopOf(name: string, length: number, own: number | null, { loop, finite }: EvalOptions): number | null {
+  if (loop !== undefined && finite) throw new OptionError('a finite trace has no loop: give one of the two options');
+  if (loop !== undefined && !(Number.isInteger(loop) && loop >= 0 && loop < length)) {
+    throw new OptionError(`the loop must be a step from 0 to ${length - 1}, not ${loop}`);
+  }
+  if (own !== null && finite) {
+    throw new InputError(fileError(name, 'this trace has a loop, so it is not finite', 'leave out --finite, or remove the loop'));
+  }
+  return loop ?? own;
+}

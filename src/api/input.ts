@@ -1,0 +1,165 @@
+// The edge at which files and texts become formulas.
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { DIALECTS, type Dialect } from '../ltl/dialects.ts';
+import { type Formula, FormulaStore } from '../ltl/formula.ts';
+import { type Entry, parseEntries } from '../ltl/parse.ts';
+import { Vocabulary } from '../ltl/vocabulary.ts';
+import { checkInputSize, decodeText } from '../text/decode.ts';
+import { type Diagnostic, fileError, InputError } from '../text/diagnostic.ts';
+import { checkChoice, OptionError } from './errors.ts';
+import type { InputFailure, Subject } from './results.ts';
+
+/** Text, a file, or a file's content with the name to use in messages. A string is never taken for a path. */
+export type TextInput = string | { readonly file: string } | { readonly text: string | Uint8Array; readonly name?: string };
+
+/** A list stands for the conjunction of its parts. */
+export type Input = TextInput | readonly TextInput[];
+
+export interface ReadOptions {
+  /** Finite, non-empty traces. */
+  readonly finite?: boolean;
+  /** Whose grammar to follow where tools differ. Default: `auto`. */
+  readonly dialect?: Dialect;
+  /** Gets each warning about the input. Without it they are dropped. */
+  readonly onWarning?: (warning: Diagnostic) => void;
+  /** Stops the work; the call then fails with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+export interface EachOptions {
+  /** One problem for each entry, in place of each input's conjunction. */
+  readonly each?: boolean;
+}
+
+/** One problem's formula, and the entries whose conjunction it is. */
+export interface Reading {
+  readonly subject: Subject;
+  readonly store: FormulaStore;
+  readonly formula: Formula;
+  readonly entries: readonly Pick<Entry, 'id' | 'formula'>[];
+  /** The time that reading took, if it was for this problem alone. */
+  readonly seconds: number;
+}
+
+/** A problem that has no result. */
+export interface Failure {
+  readonly subject: Subject;
+  readonly error: Error;
+}
+
+export const failureResult = ({ subject, error }: Failure): InputFailure => ({ ...subject, error: error.message });
+
+/** Seconds on a clock that only goes forward. */
+export const now = (): number => process.uptime();
+
+const partsOf = (input: Input): readonly TextInput[] => [input].flat();
+
+function nameOfPart(part: TextInput, index: number, parts: readonly TextInput[]): string {
+  const unnamed = parts.length > 1 ? `formula ${index + 1}` : 'formula';
+  return typeof part === 'string' ? unnamed : 'file' in part ? part.file : (part.name ?? unnamed);
+}
+
+export const nameOf = (input: Input): string => partsOf(input).map(nameOfPart).join(', ');
+
+export function readText(input: TextInput): string {
+  if (typeof input === 'string') return input;
+  const content = 'file' in input ? readBytes(input.file) : input.text;
+  return typeof content === 'string' ? content : decodeText(content, nameOf(input));
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  ENAMETOOLONG: 'there is no such file',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'there is no permission to read this file',
+};
+
+/** Stops at the size limit, also in a pipe or a device, which have no size to ask for. */
+export function readBytes(file: string): Uint8Array {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, 'r');
+    const { size } = fstatSync(descriptor);
+    checkInputSize(size, file);
+    let bytes = new Uint8Array(size + 4096);
+    for (let length = 0; ; ) {
+      const count = readSync(descriptor, bytes, length, bytes.length - length, null);
+      if (count === 0) return bytes.subarray(0, length);
+      length += count;
+      checkInputSize(length, file);
+      if (length === bytes.length) bytes = Buffer.concat([bytes], 2 * length);
+    }
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === undefined) throw error;
+    const isFormula = CAUSES[code] === CAUSES.ENOENT && /[()&|!]|->|^[FGX]+ /.test(file);
+    const hint = isFormula ? 'to give a formula on the command line, put -f before it' : undefined;
+    throw new InputError(fileError(file, CAUSES[code] ?? `this file cannot be read: ${message}`, hint));
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Parses the texts of one problem into one store. */
+function parseParts(parts: readonly TextInput[], { dialect, onWarning, signal }: ReadOptions) {
+  signal?.throwIfAborted();
+  if (dialect !== undefined) checkChoice('the dialect', dialect, DIALECTS);
+  if (parts.length === 0) throw new OptionError('there is no input');
+  const store = new FormulaStore();
+  const texts = parts.map(readText);
+  const vocabulary = new Vocabulary(texts);
+  const parsed = texts.map((text, index) => {
+    const file = nameOfPart(parts[index], index, parts);
+    const { entries, warnings, errors } = parseEntries(store, text, { file, dialect, vocabulary });
+    for (const warning of warnings) onWarning?.(warning);
+    return { file, entries, errors };
+  });
+  return { store, parsed };
+}
+
+/** Reads inputs that belong to one problem, into one store. Throws an `InputError` with all of their errors. */
+export function readTogether(inputs: readonly Input[], options: ReadOptions): Reading[] {
+  const started = now();
+  const { store, parsed } = parseParts(inputs.flatMap(partsOf), options);
+  const errors = parsed.flatMap((part) => part.errors);
+  if (errors.length > 0) throw new InputError(errors);
+  return inputs.map((input) => {
+    const parts = parsed.splice(0, partsOf(input).length);
+    const entries = parts.flatMap(({ file, entries }) =>
+      // `line 1` alone would not say of which part.
+      parts.length === 1 ? entries : entries.map((entry) => (entry.id.startsWith('line ') ? { ...entry, id: `${file} ${entry.id}` } : entry)),
+    );
+    const formula = store.conjunction(entries.map((entry) => entry.formula));
+    return { subject: { input: parts.map(({ file }) => file).join(', ') }, store, formula, entries, seconds: now() - started };
+  });
+}
+
+export const read = (input: Input, options: ReadOptions): Reading => readTogether([input], options)[0];
+
+/** The problems of several inputs, in order, each read only when it is asked for. A bad one does not stop the others. */
+export function* readEach(inputs: Iterable<Input>, options: ReadOptions & EachOptions): Generator<Reading | Failure> {
+  if (typeof inputs === 'string') throw new OptionError('the inputs must be a list, not a string');
+  for (const input of inputs) {
+    try {
+      if (options.each) yield* readEntries(input, options);
+      else yield read(input, options);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      yield { subject: { input: nameOf(input) }, error };
+    }
+  }
+}
+
+function* readEntries(input: Input, options: ReadOptions): Generator<Reading | Failure> {
+  const { store, parsed } = parseParts(partsOf(input), options);
+  for (const { file, entries, errors } of parsed) {
+    const inOrder = [...entries, ...errors].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    for (const item of inOrder) {
+      if ('formula' in item) {
+        const { id, line, formula } = item;
+        yield { subject: { input: file, id, line }, store, formula, entries: [item], seconds: 0 };
+      } else yield { subject: { input: file, id: item.entry, line: item.line }, error: new InputError(item) };
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import { FORMS, ORDER_NAMES } from '../encodings/names.ts';
+import type { Limits } from '../portfolio/decision.ts';
+import { ENGINE_NAMES, isMemberName } from '../portfolio/members.ts';
+import { OptionError } from './errors.ts';
+import type { ReadOptions } from './input.ts';
+
+export interface Options extends ReadOptions, Limits {
+  /** Race only these: engine names, encoding names, or `paper` for the 30 encodings on the formula as written. */
+  readonly engines?: readonly string[];
+  /** Say that no trace exists only once an engine of another kind confirms it. */
+  readonly crossCheck?: boolean;
+  /** False leaves the witness out of the result. It is checked all the same. */
+  readonly witness?: boolean;
+  /** Add `stats` to the result. */
+  readonly stats?: boolean;
+}
+
+export const ENCODING_HINT = `An encoding is FORM/ORDER, with a form of ${FORMS.join(', ')} and an order of ${ORDER_NAMES.join(', ')}`;
+
+export function checkOptions({ timeout, memory, jobs, engines }: Options): void {
+  const refuse = (rule: string, value: unknown): never => {
+    throw new OptionError(`${rule}, not ${value}`);
+  };
+  if (timeout !== undefined && !(timeout > 0)) refuse('the timeout must be more than 0 seconds', timeout);
+  if (memory !== undefined && !(memory > 0)) refuse('the memory limit must be more than 0 MB', memory);
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0)) refuse('jobs must be a whole number from 1 up', jobs);
+  if (engines?.length === 0) throw new OptionError('the list of engines is empty');
+  const unknown = engines?.find((name) => name !== 'paper' && !isMemberName(name));
+  if (unknown !== undefined) {
+    const known = [...new Set([...ENGINE_NAMES, 'paper'])].join(', ');
+    throw new OptionError(`there is no engine "${unknown}". Choose from ${known} and the encodings. ${ENCODING_HINT}`);
+  }
+}

@@ -1,0 +1,83 @@
+// What `sat`, `valid`, `implies` and `equiv` do between their arguments and their output.
+import { type Answer, answer, answerEach, type Question } from '../api/answer.ts';
+import { OptionError } from '../api/errors.ts';
+import { type Failure, type Input, nameOf, now } from '../api/input.ts';
+import { checkOptions, type Options } from '../api/options.ts';
+import { InternalError } from '../portfolio/decision.ts';
+import { answerText } from '../report/answer.ts';
+import { jsonLine } from '../report/json.ts';
+import { counted } from '../report/text.ts';
+import { InputError } from '../text/diagnostic.ts';
+import type { Values } from './command.ts';
+import { exitCodeOf } from './exit.ts';
+import { reportFailure } from './failure.ts';
+import { formulaOrFile, inputsOf, STANDARD_INPUT } from './inputs.ts';
+import { type DECISION_OPTIONS, decisionOptions, type INPUT_OPTIONS } from './options.ts';
+import type { Terminal } from './terminal.ts';
+
+type DecisionValues = Values<typeof DECISION_OPTIONS>;
+
+export const PAIR_DETAILS =
+  'A and B are formulas or files. Exits 0 if so, 1 if a trace tells them apart, and 3 for unknown.';
+
+/** The longest wait that a timer can take, in milliseconds. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export async function askOfInputs(
+  question: Question<string>,
+  files: readonly string[],
+  values: DecisionValues & Values<typeof INPUT_OPTIONS>,
+  terminal: Terminal,
+): Promise<void> {
+  const { formula, each, json } = values;
+  if (!each && files.length + (formula ? 1 : 0) === 1) return askOnce(question, () => inputsOf(files, formula), values, terminal);
+  const options = { ...decisionOptions(values, terminal), each };
+  checkOptions(options);
+  const inputs = await inputsOf(files, formula);
+  let done = 0;
+  const status = (): string => (each ? `${counted(done, 'problem')} done` : `${done} of ${inputs.length} done`);
+  await terminal.whileShowing(status, async () => {
+    for await (const item of answerEach(question, inputs, options)) {
+      await show(item, { json, named: true }, terminal);
+      done++;
+    }
+  });
+}
+
+export function askOfPair(question: Question<string>, operands: readonly string[], values: DecisionValues, terminal: Terminal): Promise<void> {
+  if (operands.length !== 2) throw new OptionError(`give two formulas, each in quotes, not ${counted(operands.length, 'argument')}`);
+  return askOnce(question, () => Promise.all(operands.map(formulaOrFile)), values, terminal);
+}
+
+/** One problem, whose time starts to count before standard input has arrived. */
+async function askOnce(question: Question<string>, collect: () => Promise<Input[]>, values: DecisionValues, terminal: Terminal): Promise<void> {
+  const options = decisionOptions(values, terminal);
+  checkOptions(options);
+  const started = now();
+  const operands = await within(options, collect());
+  const spent = now() - started;
+  const shown = { json: values.json, named: false };
+  if (!operands) {
+    const seconds = Number(spent.toFixed(4));
+    return show({ result: { input: STANDARD_INPUT, verdict: 'unknown', reason: 'timeout', seconds } }, shown, terminal);
+  }
+  const input = nameOf(operands.flat());
+  const failed = (error: unknown): Failure => {
+    if (error instanceof InputError || error instanceof InternalError) return { subject: { input }, error };
+    throw error;
+  };
+  const status = (): string => `deciding ${input}${options.timeout ? ` (limit ${options.timeout} s)` : ''}`;
+  const item = await terminal.whileShowing(status, () => answer(question, operands, { ...options, spent }).catch(failed));
+  return show(item, shown, terminal);
+}
+
+function within<Value>({ timeout = Infinity }: Options, work: Promise<Value>): Promise<Value | undefined> {
+  if (timeout * 1000 > LONGEST_TIMER) return work;
+  return Promise.race([work, new Promise<undefined>((resolve) => setTimeout(resolve, timeout * 1000).unref())]);
+}
+
+function show(item: Answer<string> | Failure, { json, named }: { json?: boolean; named: boolean }, terminal: Terminal): Promise<void> {
+  if ('error' in item) return reportFailure(item, json, terminal);
+  terminal.conclude(exitCodeOf(item.result.verdict));
+  return json ? terminal.writeAll(jsonLine(item.result, item.trace)) : terminal.write(answerText(item, { ...terminal.style, named }));
+}

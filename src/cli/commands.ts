@@ -1,0 +1,12 @@
+import type { Command } from './command.ts';
+
+/** Every command, in the order of `--help`. Only the one that runs is loaded. */
+export const COMMANDS: Readonly<Record<string, () => Promise<{ default: Command }>>> = {
+  sat: () => import('./commands/sat.ts'),
+  valid: () => import('./commands/valid.ts'),
+  implies: () => import('./commands/implies.ts'),
+  equiv: () => import('./commands/equiv.ts'),
+  eval: () => import('./commands/eval.ts'),
+  encode: () => import('./commands/encode.ts'),
+  gen: () => import('./commands/gen.ts'),
+};

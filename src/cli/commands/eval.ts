@@ -1,0 +1,28 @@
+import { OptionError } from '../../api/errors.ts';
+import { evaluator } from '../../api/evaluate.ts';
+import { evalText } from '../../report/answer.ts';
+import { defineCommand } from '../command.ts';
+import { printEach } from '../each-problem.ts';
+import { fileInput } from '../inputs.ts';
+import { COMMON_OPTIONS, INPUT_OPTIONS, readOptions } from '../options.ts';
+
+export default defineCommand({
+  operands: '--trace FILE [FILE…]',
+  summary: 'Check a trace against the input',
+  details: 'Exits 0 if the trace satisfies the input, and 1 if not.',
+  options: {
+    trace: { kind: 'text', help: 'A witness or result line in JSON, or a CSV table with a column for each atom' },
+    loop: { kind: 'number', help: 'The step that follows the last one, counted from 0' },
+    ...INPUT_OPTIONS,
+    ...COMMON_OPTIONS,
+  },
+  examples: [
+    ['--finite --trace log.csv spec.ltl', 'Which requirements does a recorded run violate?'],
+    ["--trace result.json -f 'G F ack'", 'A witness of sat --json against another formula'],
+  ],
+  async run(files, values, terminal) {
+    if (values.trace === undefined) throw new OptionError('give the trace with --trace FILE');
+    const evaluate = evaluator(await fileInput(values.trace), { ...readOptions(values, terminal), loop: values.loop });
+    await printEach(files, values, terminal, evaluate, (result, named) => evalText(result, { ...terminal.style, named }));
+  },
+});

@@ -1,0 +1,32 @@
+import { type Reading, readEach } from '../api/input.ts';
+import { jsonLine } from '../report/json.ts';
+import { InputError } from '../text/diagnostic.ts';
+import type { Values } from './command.ts';
+import { exitCodeOf } from './exit.ts';
+import { reportFailure } from './failure.ts';
+import { inputsOf } from './inputs.ts';
+import { type COMMON_OPTIONS, type INPUT_OPTIONS, readOptions } from './options.ts';
+import type { Terminal } from './terminal.ts';
+
+/** For commands that need no race: prints what `work` makes of each problem. A bad one does not stop the others. */
+export async function printEach<Result extends { readonly input: string; readonly verdict?: string }>(
+  files: readonly string[],
+  values: Values<typeof INPUT_OPTIONS & typeof COMMON_OPTIONS>,
+  terminal: Terminal,
+  work: (reading: Reading) => Result,
+  textOf: (result: Result, isOneOfMany: boolean) => string,
+): Promise<void> {
+  const { formula, each = false, json } = values;
+  const inputs = await inputsOf(files, formula);
+  for (const item of readEach(inputs, { ...readOptions(values, terminal), each })) {
+    try {
+      if ('error' in item) throw item.error;
+      const result = work(item);
+      if (result.verdict) terminal.conclude(exitCodeOf(result.verdict));
+      await terminal.writeAll(json ? jsonLine(result) : [textOf(result, each || inputs.length > 1)]);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      await reportFailure({ subject: item.subject, error }, json, terminal);
+    }
+  }
+}

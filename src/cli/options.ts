@@ -1,0 +1,46 @@
+// The options that several commands share, and their way into the library's.
+import type { ReadOptions } from '../api/input.ts';
+import type { Options as LibraryOptions } from '../api/options.ts';
+import { DIALECTS } from '../ltl/dialects.ts';
+import { ENGINE_NAMES } from '../portfolio/members.ts';
+import type { Options, Values } from './command.ts';
+import type { Terminal } from './terminal.ts';
+
+export const INPUT_OPTIONS = {
+  formula: { kind: 'texts', alias: 'f', help: 'A formula; all of them together are one problem' },
+  each: { kind: 'flag', help: 'One problem for each entry, in place of their conjunction' },
+} as const satisfies Options;
+
+export const COMMON_OPTIONS = {
+  json: { kind: 'flag', help: 'One JSON object a line, one line for each problem' },
+  finite: { kind: 'flag', help: 'Finite, non-empty traces (LTLf): X is strong, wX is weak' },
+  dialect: { kind: 'choice', choices: DIALECTS, help: 'Whose grammar to follow where tools differ' },
+} as const satisfies Options;
+
+export const LIMIT_OPTIONS = {
+  timeout: { kind: 'number', help: 'Seconds for one problem (default: no limit)' },
+  memory: { kind: 'number', help: 'Megabytes to use (default: half of those available)' },
+  jobs: { kind: 'number', help: 'Cores to use (default: all)' },
+} as const satisfies Options;
+
+export const DECISION_OPTIONS = {
+  ...COMMON_OPTIONS,
+  ...LIMIT_OPTIONS,
+  engine: {
+    kind: 'texts',
+    help: `Race only these, separated by commas: ${ENGINE_NAMES.join(', ')}, an encoding such as nnf/sloppy/tgba/lexp, or paper for all 30 encodings`,
+  },
+  'cross-check': { kind: 'flag', help: 'Have an engine of another kind confirm that no trace exists' },
+  witness: { kind: 'flag', help: 'Show the trace (default); --no-witness skips it' },
+  stats: { kind: 'flag', help: 'Say who ran, for how long, and who won' },
+} as const satisfies Options;
+
+export function readOptions({ finite, dialect }: Values<typeof COMMON_OPTIONS>, terminal: Terminal): ReadOptions {
+  return { finite, dialect, onWarning: (warning) => terminal.diagnose(warning) };
+}
+
+export function decisionOptions(values: Values<typeof DECISION_OPTIONS>, terminal: Terminal): LibraryOptions {
+  const { timeout, memory, jobs, engine, witness, stats } = values;
+  const engines = engine?.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean);
+  return { ...readOptions(values, terminal), timeout, memory, jobs, engines, crossCheck: values['cross-check'], witness, stats };
+}

@@ -1,0 +1,14 @@
+// The library. Everything exported here keeps working in later releases.
+export { type EncodeOptions, type EncodeResult, encode } from './api/encode.ts';
+export { OptionError } from './api/errors.ts';
+export { type EvalOptions, evaluate, type TraceInput } from './api/evaluate.ts';
+export { type Family, generate } from './api/generate.ts';
+export type { EachOptions, Input, ReadOptions, TextInput } from './api/input.ts';
+export type { Options } from './api/options.ts';
+export type { ComparisonResult, EvalResult, InputFailure, SatResult, Stats, ValidResult } from './api/results.ts';
+export { equiv, implies, sat, satAll, valid, validAll } from './api/satisfiability.ts';
+export { ENCODING_NAMES } from './encodings/names.ts';
+export type { Dialect } from './ltl/dialects.ts';
+export { InternalError } from './portfolio/decision.ts';
+export { type Diagnostic, InputError } from './text/diagnostic.ts';
+export type { Witness } from './traces/witness.ts';

@@ -1,0 +1,58 @@
+// Results as text for people. The verdict comes first, or straight after the problem's name.
+import type { Answer } from '../api/answer.ts';
+import type { EvalResult, Stats, Subject } from '../api/results.ts';
+import { printable } from '../text/display.ts';
+import { counted, type TextStyle } from './text.ts';
+import { traceTable } from './trace-table.ts';
+import { meaningOf } from './verdicts.ts';
+
+export interface ResultStyle extends TextStyle {
+  /** Say which problem the result is about. */
+  readonly named: boolean;
+}
+
+const COLOURS = { yes: 'green', no: 'red', unknown: 'yellow' } as const;
+const REASONS = { timeout: 'the time limit was reached', memory: 'the memory limit was reached' };
+const SIDES = {
+  first: 'this trace satisfies the first formula and not the second',
+  second: 'this trace satisfies the second formula and not the first',
+};
+
+export function answerText({ result, trace }: Answer<string>, style: ResultStyle): string {
+  let remark: string | undefined;
+  if (result.reason) remark = REASONS[result.reason];
+  else if (result.confirmedBy) remark = `confirmed by ${result.confirmedBy}`;
+  else if (trace && result.satisfies) remark = SIDES[result.satisfies];
+  else if (trace && result.verdict === 'invalid') remark = 'this trace is a counterexample';
+  const lines = [headline(result, remark, style)];
+  if (trace) lines.push(...traceTable(trace, style));
+  if (result.stats) lines.push(...statsLines(result.stats, result.seconds, style));
+  return `${lines.join('\n')}\n`;
+}
+
+export function evalText(result: EvalResult, style: ResultStyle): string {
+  const isWhole = result.id === undefined;
+  const remark = isWhole && result.violated.length > 0 ? `the trace violates ${result.violated.join(', ')}` : undefined;
+  return `${headline(result, remark, style)}\n`;
+}
+
+function headline(result: Subject & { verdict: string }, remark: string | undefined, style: ResultStyle): string {
+  const verdict = style.paint('bold', style.paint(COLOURS[meaningOf(result.verdict)], result.verdict));
+  return `${style.named ? `${subjectText(result)}: ` : ''}${verdict}${remark ? ` (${printable(remark)})` : ''}`;
+}
+
+export function subjectText({ input, id, line }: Subject): string {
+  const place = line === undefined ? input : `${input}:${line}`;
+  return printable(id === undefined || id === `line ${line}` ? place : `${place}: ${id}`);
+}
+
+function statsLines({ atoms, subformulas, members }: Stats, seconds: number, { paint }: TextStyle): string[] {
+  const nameWidth = Math.max(0, ...members.map(({ name }) => name.length));
+  return [
+    `  ${counted(atoms, 'atom')}, ${counted(subformulas, 'subformula')}, ${seconds.toFixed(3)} s`,
+    ...members.map(({ name, seconds, outcome, error }) => {
+      const line = `  ${name.padEnd(nameWidth)} ${seconds.toFixed(3).padStart(8)} s  ${outcome}`;
+      return paint(outcome === 'won' ? 'bold' : 'dim', error ? `${line}: ${printable(error)}` : line);
+    }),
+  ];
+}
