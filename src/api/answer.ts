@@ -1,8 +1,9 @@
 // Every question comes down to one: does this formula have a trace? The library and the command share these answers,
 // whose trace is still flat.
+
+import { holds } from '../ltl/evaluate.ts';
 import { type Formula, type FormulaStore, Op } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
-import { holds } from '../ltl/evaluate.ts';
 import { decide, decideEach } from '../portfolio/decide.ts';
 import { type DecideOptions, type Decision, InternalError, type Problem } from '../portfolio/decision.ts';
 import { type EachOptions, type Failure, type Input, type Reading, readEach, readTogether } from './input.ts';
@@ -104,13 +105,25 @@ function taskOf(question: Question<string>, readings: readonly Reading[], { spen
   const [{ store, subject, seconds }] = readings;
   const operands = readings.map(({ formula }) => formula);
   const input = readings.map((reading) => reading.subject.input).join(', ');
-  return { subject: { ...subject, input }, store, formula: question.formula(store, operands), operands, spent: spent + seconds };
+  return {
+    subject: { ...subject, input },
+    store,
+    formula: question.formula(store, operands),
+    operands,
+    spent: spent + seconds,
+  };
 }
 
-function answerOf<Verdict extends string>(question: Question<Verdict>, task: Task, decision: Decision, options: Options): Answer<Verdict> {
+function answerOf<Verdict extends string>(
+  question: Question<Verdict>,
+  task: Task,
+  decision: Decision,
+  options: Options,
+): Answer<Verdict> {
   const { subject, store, operands } = task;
   const figures = { seconds: rounded(decision.seconds), ...(options.stats && { stats: statsOf(task, decision) }) };
-  if (decision.verdict === 'unknown') return { result: { ...subject, verdict: 'unknown', reason: decision.reason, ...figures } };
+  if (decision.verdict === 'unknown')
+    return { result: { ...subject, verdict: 'unknown', reason: decision.reason, ...figures } };
   const result = { ...subject, verdict: question[decision.verdict], engine: decision.engine, ...figures };
   if (decision.verdict === 'unsat') {
     return { result: decision.confirmedBy ? { ...result, confirmedBy: decision.confirmedBy } : result };

@@ -1,7 +1,7 @@
 import { exportEncoding } from '../encodings/export.ts';
 import { parseEncoding } from '../encodings/names.ts';
 import { checkChoice, OptionError } from './errors.ts';
-import { type Input, type ReadOptions, type Reading, read } from './input.ts';
+import { type Input, type Reading, type ReadOptions, read } from './input.ts';
 import { ENCODING_HINT } from './options.ts';
 import type { Subject } from './results.ts';
 
@@ -27,9 +27,18 @@ export async function encode(input: Input, options: EncodeOptions = {}): Promise
 }
 
 /** Checks the options once, for any number of problems. */
-export function encoder({ engine = DEFAULT_ENCODING, to = 'smv', finite = false }: EncodeOptions): (reading: Reading) => EncodeResult {
+export function encoder({
+  engine = DEFAULT_ENCODING,
+  to = 'smv',
+  finite = false,
+}: EncodeOptions): (reading: Reading) => EncodeResult {
   const encoding = parseEncoding(engine);
   if (!encoding) throw new OptionError(`there is no encoding "${engine}". ${ENCODING_HINT}`);
   checkChoice('the format', to, ENCODE_FORMATS);
-  return ({ subject, store, formula }) => ({ ...subject, engine, to, text: exportEncoding(store, formula, encoding, to, finite) });
+  return ({ subject, store, formula }) => ({
+    ...subject,
+    engine,
+    to,
+    text: exportEncoding(store, formula, encoding, to, finite),
+  });
 }

@@ -5,7 +5,7 @@ import { parseWitness, witnessOf } from '../traces/json.ts';
 import { TraceTable } from '../traces/table.ts';
 import { fromWitness, type Witness } from '../traces/witness.ts';
 import { OptionError } from './errors.ts';
-import { type Input, nameOf, type ReadOptions, type Reading, read, readText, type TextInput } from './input.ts';
+import { type Input, nameOf, type Reading, type ReadOptions, read, readText, type TextInput } from './input.ts';
 import type { EvalResult } from './results.ts';
 
 /** A witness, a result that has one, or the text or file of either as JSON or of a CSV table. */
@@ -27,12 +27,15 @@ export function evaluator(input: TraceInput, options: EvalOptions): (reading: Re
   return ({ subject, store, formula, entries }) => {
     const trace = traceOver(store.atomsOf(formula));
     const isSatisfied = holds(store, formula, trace);
-    const violated = isSatisfied ? [] : entries.filter((entry) => entries.length === 1 || !holds(store, entry.formula, trace));
+    const violated = isSatisfied
+      ? []
+      : entries.filter((entry) => entries.length === 1 || !holds(store, entry.formula, trace));
     return { ...subject, verdict: isSatisfied ? 'holds' : 'fails', violated: violated.map(({ id }) => id) };
   };
 }
 
-const isText = (input: TraceInput): input is TextInput => typeof input === 'string' || 'file' in input || 'text' in input;
+const isText = (input: TraceInput): input is TextInput =>
+  typeof input === 'string' || 'file' in input || 'text' in input;
 
 function readTrace(input: TraceInput, options: EvalOptions): (atoms: readonly string[]) => Trace {
   const name = isText(input) && typeof input !== 'string' ? nameOf({ name: 'trace', ...input }) : 'trace';
@@ -50,7 +53,10 @@ function readTrace(input: TraceInput, options: EvalOptions): (atoms: readonly st
     if (loop === null && !options.finite && !hasWarned) {
       hasWarned = true;
       const hint = 'give --finite if that is meant, or else --loop STEP or a column named loop';
-      options.onWarning?.({ ...fileError(name, 'the table has no loop, so it is a finite trace', hint), severity: 'warning' });
+      options.onWarning?.({
+        ...fileError(name, 'the table has no loop, so it is a finite trace', hint),
+        severity: 'warning',
+      });
     }
     return { ...trace, loop };
   };
@@ -62,7 +68,9 @@ function loopOf(name: string, length: number, own: number | null, { loop, finite
     throw new OptionError(`the loop must be a step from 0 to ${length - 1}, not ${loop}`);
   }
   if (own !== null && finite) {
-    throw new InputError(fileError(name, 'this trace has a loop, so it is not finite', 'leave out --finite, or remove the loop'));
+    throw new InputError(
+      fileError(name, 'this trace has a loop, so it is not finite', 'leave out --finite, or remove the loop'),
+    );
   }
   return loop ?? own;
 }

@@ -31,7 +31,8 @@ function formulasOf(family: Family): Iterable<string> {
   checkChoice('the family', family.kind, ['random', 'counter', 'pattern']);
   try {
     if (family.kind === 'pattern') return [patternFormula(family.name, family.size)];
-    if (family.kind === 'counter') return [counterFormula(family.bits, { carry: !!family.carry, linear: !!family.linear })];
+    if (family.kind === 'counter')
+      return [counterFormula(family.bits, { carry: !!family.carry, linear: !!family.linear })];
     const { count = 1, length = 20, atoms = 3, seed = 0 } = family;
     return randomFormulas({ count, length, atoms, seed });
   } catch (error) {

@@ -10,7 +10,8 @@ import { checkChoice, OptionError } from './errors.ts';
 import type { InputFailure, Subject } from './results.ts';
 
 /** Text, a file, or a file's content with the name to use in messages. A string is never taken for a path. */
-export type TextInput = string | { readonly file: string } | { readonly text: string | Uint8Array; readonly name?: string };
+export type TextInput =
+  string | { readonly file: string } | { readonly text: string | Uint8Array; readonly name?: string };
 
 /** A list stands for the conjunction of its parts. */
 export type Input = TextInput | readonly TextInput[];
@@ -128,10 +129,18 @@ export function readTogether(inputs: readonly Input[], options: ReadOptions): Re
     const parts = parsed.splice(0, partsOf(input).length);
     const entries = parts.flatMap(({ file, entries }) =>
       // `line 1` alone would not say of which part.
-      parts.length === 1 ? entries : entries.map((entry) => (entry.id.startsWith('line ') ? { ...entry, id: `${file} ${entry.id}` } : entry)),
+      parts.length === 1
+        ? entries
+        : entries.map((entry) => (entry.id.startsWith('line ') ? { ...entry, id: `${file} ${entry.id}` } : entry)),
     );
     const formula = store.conjunction(entries.map((entry) => entry.formula));
-    return { subject: { input: parts.map(({ file }) => file).join(', ') }, store, formula, entries, seconds: now() - started };
+    return {
+      subject: { input: parts.map(({ file }) => file).join(', ') },
+      store,
+      formula,
+      entries,
+      seconds: now() - started,
+    };
   });
 }
 

@@ -23,7 +23,8 @@ export function checkOptions({ timeout, memory, jobs, engines }: Options): void 
   };
   if (timeout !== undefined && !(timeout > 0)) refuse('the timeout must be more than 0 seconds', timeout);
   if (memory !== undefined && !(memory > 0)) refuse('the memory limit must be more than 0 MB', memory);
-  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0)) refuse('jobs must be a whole number from 1 up', jobs);
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
+    refuse('jobs must be a whole number from 1 up', jobs);
   if (engines?.length === 0) throw new OptionError('the list of engines is empty');
   const unknown = engines?.find((name) => name !== 'paper' && !isMemberName(name));
   if (unknown !== undefined) {

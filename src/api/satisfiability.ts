@@ -1,7 +1,16 @@
 // The library's side of `sat`, `valid`, `implies` and `equiv`.
 import { InputError } from '../text/diagnostic.ts';
 import { toWitness } from '../traces/witness.ts';
-import { type Answer, answer, answerEach, EQUIVALENCE, IMPLICATION, type Question, SATISFIABILITY, VALIDITY } from './answer.ts';
+import {
+  type Answer,
+  answer,
+  answerEach,
+  EQUIVALENCE,
+  IMPLICATION,
+  type Question,
+  SATISFIABILITY,
+  VALIDITY,
+} from './answer.ts';
 import { type EachOptions, failureResult, type Input } from './input.ts';
 import type { Options } from './options.ts';
 import type { ComparisonResult, InputFailure, Result, SatResult, ValidResult } from './results.ts';
@@ -27,12 +36,18 @@ export async function equiv(a: Input, b: Input, options: Options = {}): Promise<
 }
 
 /** `sat` for many problems, spread over the cores. Results keep the inputs' order. */
-export function satAll(inputs: Iterable<Input>, options: Options & EachOptions = {}): AsyncGenerator<SatResult | InputFailure> {
+export function satAll(
+  inputs: Iterable<Input>,
+  options: Options & EachOptions = {},
+): AsyncGenerator<SatResult | InputFailure> {
   return resultsOf(SATISFIABILITY, inputs, options);
 }
 
 /** `valid` for many problems, spread over the cores. Results keep the inputs' order. */
-export function validAll(inputs: Iterable<Input>, options: Options & EachOptions = {}): AsyncGenerator<ValidResult | InputFailure> {
+export function validAll(
+  inputs: Iterable<Input>,
+  options: Options & EachOptions = {},
+): AsyncGenerator<ValidResult | InputFailure> {
   return resultsOf(VALIDITY, inputs, options);
 }
 

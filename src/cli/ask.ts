@@ -30,7 +30,8 @@ export async function askOfInputs(
   terminal: Terminal,
 ): Promise<void> {
   const { formula, each, json } = values;
-  if (!each && files.length + (formula ? 1 : 0) === 1) return askOnce(question, () => inputsOf(files, formula), values, terminal);
+  if (!each && files.length + (formula ? 1 : 0) === 1)
+    return askOnce(question, () => inputsOf(files, formula), values, terminal);
   const options = { ...decisionOptions(values, terminal), each };
   checkOptions(options);
   const inputs = await inputsOf(files, formula);
@@ -44,13 +45,24 @@ export async function askOfInputs(
   });
 }
 
-export function askOfPair(question: Question<string>, operands: readonly string[], values: DecisionValues, terminal: Terminal): Promise<void> {
-  if (operands.length !== 2) throw new OptionError(`give two formulas, each in quotes, not ${counted(operands.length, 'argument')}`);
+export function askOfPair(
+  question: Question<string>,
+  operands: readonly string[],
+  values: DecisionValues,
+  terminal: Terminal,
+): Promise<void> {
+  if (operands.length !== 2)
+    throw new OptionError(`give two formulas, each in quotes, not ${counted(operands.length, 'argument')}`);
   return askOnce(question, () => Promise.all(operands.map(formulaOrFile)), values, terminal);
 }
 
 /** One problem, whose time starts to count before standard input has arrived. */
-async function askOnce(question: Question<string>, collect: () => Promise<Input[]>, values: DecisionValues, terminal: Terminal): Promise<void> {
+async function askOnce(
+  question: Question<string>,
+  collect: () => Promise<Input[]>,
+  values: DecisionValues,
+  terminal: Terminal,
+): Promise<void> {
   const options = decisionOptions(values, terminal);
   checkOptions(options);
   const started = now();
@@ -67,17 +79,25 @@ async function askOnce(question: Question<string>, collect: () => Promise<Input[
     throw error;
   };
   const status = (): string => `deciding ${input}${options.timeout ? ` (limit ${options.timeout} s)` : ''}`;
-  const item = await terminal.whileShowing(status, () => answer(question, operands, { ...options, spent }).catch(failed));
+  const item = await terminal.whileShowing(status, () =>
+    answer(question, operands, { ...options, spent }).catch(failed),
+  );
   return show(item, shown, terminal);
 }
 
 function within<Value>({ timeout = Infinity }: Options, work: Promise<Value>): Promise<Value | undefined> {
   if (timeout * 1000 > LONGEST_TIMER) return work;
-  return Promise.race([work, new Promise<undefined>((resolve) => setTimeout(resolve, timeout * 1000).unref())]);
+  return Promise.race([work, new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), timeout * 1000).unref())]);
 }
 
-function show(item: Answer<string> | Failure, { json, named }: { json?: boolean; named: boolean }, terminal: Terminal): Promise<void> {
+function show(
+  item: Answer<string> | Failure,
+  { json, named }: { json?: boolean; named: boolean },
+  terminal: Terminal,
+): Promise<void> {
   if ('error' in item) return reportFailure(item, json, terminal);
   terminal.conclude(exitCodeOf(item.result.verdict));
-  return json ? terminal.writeAll(jsonLine(item.result, item.trace)) : terminal.write(answerText(item, { ...terminal.style, named }));
+  return json
+    ? terminal.writeAll(jsonLine(item.result, item.trace))
+    : terminal.write(answerText(item, { ...terminal.style, named }));
 }

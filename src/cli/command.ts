@@ -6,7 +6,12 @@ import type { Terminal } from './terminal.ts';
 
 export type Option = { readonly help: string; readonly alias?: string } & (
   | { /** `--name` and `--no-name`. */ readonly kind: 'flag' }
-  | { /** Of `text` and `number` the last one given counts; `texts` keeps them all. */ readonly kind: 'text' | 'texts' | 'number' }
+  | {
+      /** Of `text` and `number` the last one given counts; `texts` keeps them all. */ readonly kind:
+        | 'text'
+        | 'texts'
+        | 'number';
+    }
   | { readonly kind: 'choice'; readonly choices: readonly string[] }
 );
 
@@ -52,7 +57,12 @@ export function createParser(args: readonly string[]): Argv {
     });
 }
 
-export async function runCommand(name: string, command: Command, args: readonly string[], terminal: Terminal): Promise<void> {
+export async function runCommand(
+  name: string,
+  command: Command,
+  args: readonly string[],
+  terminal: Terminal,
+): Promise<void> {
   const parser = createParser(args).strictOptions();
   for (const [key, option] of Object.entries(command.options)) {
     const describe = option.kind === 'choice' ? `${option.help}: ${option.choices.join(', ')}` : option.help;
@@ -62,7 +72,12 @@ export async function runCommand(name: string, command: Command, args: readonly 
   const parsed: Record<string, unknown> & { _: unknown[] } = parser.parseSync();
   if (parsed.help) {
     parser.usage(`faircycle ${name} ${command.operands} [options]\n\n${command.summary}. ${command.details}`);
-    return terminal.write(await helpText(parser, command.examples.map(([line, what]) => [`${name} ${line}`, what])));
+    return terminal.write(
+      await helpText(
+        parser,
+        command.examples.map(([line, what]) => [`${name} ${line}`, what]),
+      ),
+    );
   }
   const given = Object.entries(command.options).filter(([key]) => parsed[key] !== undefined);
   const values = Object.fromEntries(given.map(([key, option]) => [key, readValue(key, option, [parsed[key]].flat())]));
@@ -82,6 +97,7 @@ function readValue(key: string, option: Option, given: unknown[]): ValueOf<Optio
   const text = last as string;
   if (option.kind === 'choice') checkChoice(`--${key}`, text, option.choices);
   if (option.kind !== 'number') return option.kind === 'texts' ? (given as string[]) : text;
-  if (text.trim() === '' || Number.isNaN(Number(text))) throw new OptionError(`--${key} must be a number, not "${text}"`);
+  if (text.trim() === '' || Number.isNaN(Number(text)))
+    throw new OptionError(`--${key} must be a number, not "${text}"`);
   return Number(text);
 }

@@ -42,5 +42,14 @@ export function readOptions({ finite, dialect }: Values<typeof COMMON_OPTIONS>, 
 export function decisionOptions(values: Values<typeof DECISION_OPTIONS>, terminal: Terminal): LibraryOptions {
   const { timeout, memory, jobs, engine, witness, stats } = values;
   const engines = engine?.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean);
-  return { ...readOptions(values, terminal), timeout, memory, jobs, engines, crossCheck: values['cross-check'], witness, stats };
+  return {
+    ...readOptions(values, terminal),
+    timeout,
+    memory,
+    jobs,
+    engines,
+    crossCheck: values['cross-check'],
+    witness,
+    stats,
+  };
 }

@@ -1,5 +1,5 @@
 // One line on standard error that shows that a long run is alive. It appears only on a terminal.
-import { fit } from '../report/text.ts';
+import { clip } from '../report/text.ts';
 import { printable } from '../text/display.ts';
 
 const QUIET_MS = 700;
@@ -27,14 +27,15 @@ export class Progress {
   }
 
   private begin(): void {
-    if (process.stderr.isTTY && process.env.TERM !== 'dumb') this.timer = setInterval(() => this.draw(), FRAME_MS).unref();
+    if (process.stderr.isTTY && process.env.TERM !== 'dumb')
+      this.timer = setInterval(() => this.draw(), FRAME_MS).unref();
   }
 
   private draw(): void {
     const elapsed = Date.now() - this.started;
     const frame = FRAMES[Math.floor(elapsed / FRAME_MS) % FRAMES.length];
     const line = `${frame} ${(elapsed / 1000).toFixed(0)} s  ${printable(this.status())}`;
-    process.stderr.write(ERASE_LINE + fit(line, (process.stderr.columns || 80) - 1));
+    process.stderr.write(ERASE_LINE + clip(line, (process.stderr.columns || 80) - 1));
     if (!this.isShown) process.on('SIGINT', this.interrupt);
     this.isShown = true;
   }

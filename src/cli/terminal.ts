@@ -29,7 +29,9 @@ export class Terminal {
   /** Writes to standard output. Await it: a slow reader then holds the command back, and nothing piles up. */
   write(chunk: string | Uint8Array): Promise<void> {
     this.progress?.erase();
-    return new Promise((resolve) => process.stdout.write(chunk, (error) => (error ? this.stopWriting(error) : resolve())));
+    return new Promise((resolve) =>
+      process.stdout.write(chunk, (error) => (error ? this.stopWriting(error) : resolve())),
+    );
   }
 
   async writeAll(chunks: Iterable<string | Uint8Array>): Promise<void> {

@@ -70,7 +70,8 @@ class StatesWriter {
       const row = step * columns.length;
       for (let i = 0; i < columns.length; i++) {
         if (values[row + columns[i]] === 0) continue;
-        for (let word = firstWord[i], to = at; word < firstWord[i + 1]; word++, to += 4) view.setInt32(to, words[word], true);
+        for (let word = firstWord[i], to = at; word < firstWord[i + 1]; word++, to += 4)
+          view.setInt32(to, words[word], true);
         at += byteLengths[i];
       }
       if (at > start) at--;

@@ -16,7 +16,7 @@ export const coloured: Paint = (colour, text) => `\x1b[${CODES[colour]}m${text}\
 export const plain: Paint = (_, text) => text;
 
 /** Printable text, cut with an ellipsis to at most `width` columns. */
-export function fit(text: string, width: number): string {
+export function clip(text: string, width: number): string {
   let cut = shorten(text, width);
   for (let length = width - 1; length > 0 && displayWidth(cut) > width; length--) cut = shorten(text, length);
   return cut;

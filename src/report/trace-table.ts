@@ -1,8 +1,8 @@
 // A trace as a table for people: a row for each stretch of equal steps, and an arrow that marks the loop.
 import type { Trace } from '../ltl/trace.ts';
-import { isSameStep } from '../traces/witness.ts';
 import { displayWidth, printable } from '../text/display.ts';
-import { counted, fit, type TextStyle } from './text.ts';
+import { isSameStep } from '../traces/witness.ts';
+import { counted, clip, type TextStyle } from './text.ts';
 
 /** A long stem or loop shows this many rows at each of its ends. */
 const ROWS_AT_AN_END = 12;
@@ -28,7 +28,9 @@ export function traceTable(trace: Trace, style: TextStyle): string[] {
   const { length, loop } = trace;
   const stem = rowsOf(trace, 0, loop ?? length);
   const rows = [...stem, ...rowsOf(trace, loop ?? length, length)];
-  const labels = rows.map(({ first, last, omitted }) => (omitted ? '⋮' : first === last ? `${first}` : `${first}-${last}`));
+  const labels = rows.map(({ first, last, omitted }) =>
+    omitted ? '⋮' : first === last ? `${first}` : `${first}-${last}`,
+  );
   const labelWidth = Math.max('step'.length, ...labels.map((label) => label.length));
   const room = { paint, width: style.width - labelWidth - 7 };
   const layout = asColumns(trace, room) ?? asLists(trace, room);
@@ -71,7 +73,7 @@ function rowsOf(trace: Trace, start: number, end: number): Row[] {
   return [...head, ...tail];
 }
 
-const nameOf = (atom: string): string => fit(printable(/[\s"]|^$/.test(atom) ? `"${atom}"` : atom), LONGEST_NAME);
+const nameOf = (atom: string): string => clip(printable(/[\s"]|^$/.test(atom) ? `"${atom}"` : atom), LONGEST_NAME);
 
 /** A column for each atom, if they all fit. */
 function asColumns({ atoms, values }: Trace, { paint, width }: TextStyle): Layout | undefined {
@@ -80,7 +82,9 @@ function asColumns({ atoms, values }: Trace, { paint, width }: TextStyle): Layou
   const widths = names.map(displayWidth);
   if (widths.reduce((sum, columns) => sum + columns + 2, -2) > width) return undefined;
   const cell = (value: number, columns: number): string =>
-    ' '.repeat(Math.max(0, columns - 1) >> 1) + (value ? paint('green', '1') : paint('dim', '·')) + ' '.repeat(columns >> 1);
+    ' '.repeat(Math.max(0, columns - 1) >> 1) +
+    (value ? paint('green', '1') : paint('dim', '·')) +
+    ' '.repeat(columns >> 1);
   return {
     heading: names.join('  '),
     linesOf: (step) => [widths.map((columns, atom) => cell(values[step * atoms.length + atom], columns)).join('  ')],

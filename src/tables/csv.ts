@@ -42,7 +42,13 @@ export function parseCsv(text: string, file: string): TableRow[] {
 function detectSeparator(text: string): string {
   const scores = SEPARATORS.map((delimiter) => {
     if (!text.includes(delimiter)) return 0;
-    const sample = parse(text, { ...LENIENT, delimiter, to: SAMPLE_ROWS, skip_empty_lines: true, skip_records_with_error: true });
+    const sample = parse(text, {
+      ...LENIENT,
+      delimiter,
+      to: SAMPLE_ROWS,
+      skip_empty_lines: true,
+      skip_records_with_error: true,
+    });
     const rowsByWidth = new Map<number, number>();
     for (const { length } of sample) if (length > 1) rowsByWidth.set(length, (rowsByWidth.get(length) ?? 0) + 1);
     return Math.max(0, ...rowsByWidth.values());

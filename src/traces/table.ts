@@ -45,7 +45,12 @@ export class TraceTable {
       }
     });
     const loopColumn = atoms.includes(LOOP) ? -1 : this.columnOf(LOOP, header, atoms);
-    return { atoms, length: steps.length, loop: columns.includes(loopColumn) ? null : this.loopOf(steps, loopColumn), values };
+    return {
+      atoms,
+      length: steps.length,
+      loop: columns.includes(loopColumn) ? null : this.loopOf(steps, loopColumn),
+      values,
+    };
   }
 
   /** The first row that names the most atoms; failing that, the first of the widest rows. */
@@ -60,7 +65,8 @@ export class TraceTable {
 
   /** Letter case counts only where it tells columns or atoms apart. */
   private columnOf(name: string, header: TableRow, atoms: readonly string[]): number {
-    const matching = (fits: (cell: string) => boolean): number[] => header.cells.flatMap((cell, column) => (fits(cell) ? column : []));
+    const matching = (fits: (cell: string) => boolean): number[] =>
+      header.cells.flatMap((cell, column) => (fits(cell) ? column : []));
     let found = matching((cell) => cell === name);
     if (found.length === 0) found = matching((cell) => folded(cell) === folded(name) && !atoms.includes(cell));
     if (found.length > 1) throw this.error(header, `${found.length} columns are named ${listed([name])}`, 'keep one');

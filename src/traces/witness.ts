@@ -14,7 +14,8 @@ export const columnsByName = ({ atoms }: Trace): number[] =>
 
 export function isSameStep({ atoms, values }: Trace, a: number, b: number): boolean {
   const width = atoms.length;
-  for (let column = 0; column < width; column++) if (values[a * width + column] !== values[b * width + column]) return false;
+  for (let column = 0; column < width; column++)
+    if (values[a * width + column] !== values[b * width + column]) return false;
   return true;
 }
 
@@ -25,7 +26,8 @@ export function toWitness(trace: Trace): Witness {
   const stepByHash = new Map<number, number>();
   for (let step = 0, row = 0; step < length; step++, row += atoms.length) {
     let hash = 0;
-    for (let column = 0; column < atoms.length; column++) hash = (Math.imul(hash, 0x01000193) + values[row + column]) | 0;
+    for (let column = 0; column < atoms.length; column++)
+      hash = (Math.imul(hash, 0x01000193) + values[row + column]) | 0;
     const earlier = stepByHash.get(hash);
     if (earlier !== undefined && isSameStep(trace, earlier, step)) states[step] = states[earlier];
     else {

@@ -10,7 +10,11 @@ export default defineCommand({
   details: `${ENCODING_HINT}.`,
   options: {
     engine: { kind: 'text', help: `The encoding (default: ${DEFAULT_ENCODING})` },
-    to: { kind: 'choice', choices: ENCODE_FORMATS, help: 'The automaton (default), its variable order or its variable graph' },
+    to: {
+      kind: 'choice',
+      choices: ENCODE_FORMATS,
+      help: 'The automaton (default), its variable order or its variable graph',
+    },
     ...INPUT_OPTIONS,
     ...COMMON_OPTIONS,
   },

@@ -23,6 +23,8 @@ export default defineCommand({
   async run(files, values, terminal) {
     if (values.trace === undefined) throw new OptionError('give the trace with --trace FILE');
     const evaluate = evaluator(await fileInput(values.trace), { ...readOptions(values, terminal), loop: values.loop });
-    await printEach(files, values, terminal, evaluate, (result, named) => evalText(result, { ...terminal.style, named }));
+    await printEach(files, values, terminal, evaluate, (result, named) =>
+      evalText(result, { ...terminal.style, named }),
+    );
   },
 });

@@ -45,13 +45,15 @@ export default defineCommand({
 });
 
 function* familiesOf([kind, ...rest]: string[], values: Values<typeof OPTIONS>): Generator<Family> {
-  if (!Object.hasOwn(OPTIONS_OF_A_FAMILY, kind)) throw new OptionError('say what to generate: random, counter or pattern');
+  if (!Object.hasOwn(OPTIONS_OF_A_FAMILY, kind))
+    throw new OptionError('say what to generate: random, counter or pattern');
   const stray = Object.keys(values).find((option) => !OPTIONS_OF_A_FAMILY[kind].includes(option));
   if (stray) throw new OptionError(`--${stray} does not go with gen ${kind}`);
   if (kind === 'counter') {
     for (const bits of sizesOf(rest, 'counter 4')) yield { kind, bits, ...values };
   } else if (kind === 'pattern') {
-    for (const size of sizesOf(rest.slice(1), 'pattern R2 10')) yield { kind, name: rest[0]?.toUpperCase() as PatternName, size };
+    for (const size of sizesOf(rest.slice(1), 'pattern R2 10'))
+      yield { kind, name: rest[0]?.toUpperCase() as PatternName, size };
   } else if (rest.length > 0) throw new OptionError(`gen random takes only options, not "${rest[0]}"`);
   else yield { kind: 'random', ...values };
 }
@@ -60,7 +62,8 @@ function* sizesOf(words: string[], example: string): Generator<number> {
   if (words.length === 0) throw new OptionError(`a size is missing, as in: gen ${example}`);
   const ranges = words.map((word) => {
     const [, first, last = first] = /^(\d+)(?:\.\.(\d+))?$/.exec(word) ?? [];
-    if (!(Number(first) <= Number(last))) throw new OptionError(`"${word}" is neither a size nor a range such as 2..10`);
+    if (!(Number(first) <= Number(last)))
+      throw new OptionError(`"${word}" is neither a size nor a range such as 2..10`);
     return [Number(first), Number(last)];
   });
   for (const [first, last] of ranges) for (let size = first; size <= last; size++) yield size;
