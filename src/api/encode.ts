@@ -1,23 +1,27 @@
-import { exportEncoding } from '../encodings/export.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportEncoding } from '../encodings/export.ts';
 import { parseEncoding } from '../encodings/names.ts';
+import { expansionSize } from '../ltl/bounds.ts';
+import { fileError, InputError } from '../text/diagnostic.ts';
 import { checkChoice, OptionError } from './errors.ts';
 import { type Input, type Reading, type ReadOptions, read } from './input.ts';
 import { ENCODING_HINT } from './options.ts';
 import type { Subject } from './results.ts';
 
-export const ENCODE_FORMATS = ['smv', 'order', 'dot'] as const;
 export const DEFAULT_ENCODING = 'nnf/sloppy/tgba/default';
+
+/** An export spells out each step of a bounded operator. Past this many nodes its text would not fit in a string. */
+const LARGEST_EXPANSION = 2_000_000;
 
 export interface EncodeOptions extends ReadOptions {
   /** One of the 30 encodings. Default: `nnf/sloppy/tgba/default`. */
   readonly engine?: string;
   /** The symbolic automaton, its variable order, or its variable graph. Default: `smv`. */
-  readonly to?: (typeof ENCODE_FORMATS)[number];
+  readonly to?: ExportFormat;
 }
 
 export interface EncodeResult extends Subject {
   readonly engine: string;
-  readonly to: (typeof ENCODE_FORMATS)[number];
+  readonly to: ExportFormat;
   readonly text: string;
 }
 
@@ -34,11 +38,12 @@ export function encoder({
 }: EncodeOptions): (reading: Reading) => EncodeResult {
   const encoding = parseEncoding(engine);
   if (!encoding) throw new OptionError(`there is no encoding "${engine}". ${ENCODING_HINT}`);
-  checkChoice('the format', to, ENCODE_FORMATS);
-  return ({ subject, store, formula }) => ({
-    ...subject,
-    engine,
-    to,
-    text: exportEncoding(store, formula, encoding, to, finite),
-  });
+  checkChoice('the format', to, EXPORT_FORMATS);
+  return ({ subject, store, formula }) => {
+    if (expansionSize(store, formula) > LARGEST_EXPANSION) {
+      const message = 'written out step by step, the bounded operators pass the limit of 2,000,000 subformulas';
+      throw new InputError(fileError(subject.input, message, 'use smaller bounds'));
+    }
+    return { ...subject, engine, to, text: exportEncoding(store, formula, encoding, to, finite) };
+  };
 }

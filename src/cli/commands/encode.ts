@@ -1,5 +1,6 @@
-import { DEFAULT_ENCODING, ENCODE_FORMATS, encoder } from '../../api/encode.ts';
+import { DEFAULT_ENCODING, encoder } from '../../api/encode.ts';
 import { ENCODING_HINT } from '../../api/options.ts';
+import { EXPORT_FORMATS } from '../../encodings/export.ts';
 import { defineCommand } from '../command.ts';
 import { printEach } from '../each-problem.ts';
 import { COMMON_OPTIONS, INPUT_OPTIONS } from '../options.ts';
@@ -12,7 +13,7 @@ export default defineCommand({
     engine: { kind: 'text', help: `The encoding (default: ${DEFAULT_ENCODING})` },
     to: {
       kind: 'choice',
-      choices: ENCODE_FORMATS,
+      choices: EXPORT_FORMATS,
       help: 'The automaton (default), its variable order or its variable graph',
     },
     ...INPUT_OPTIONS,
