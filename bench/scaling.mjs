@@ -5,7 +5,12 @@ import { buildSync } from 'esbuild';
 const contents = `export { FormulaStore } from './src/ltl/formula.ts';
   export { parseFormula } from './src/ltl/parse.ts';
   export { encode } from './src/encodings/encode.ts';`;
-const [bundle] = buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, format: 'esm', write: false }).outputFiles;
+const [bundle] = buildSync({
+  stdin: { contents, resolveDir: '.' },
+  bundle: true,
+  format: 'esm',
+  write: false,
+}).outputFiles;
 const { FormulaStore, parseFormula, encode } = await import(`data:text/javascript,${encodeURIComponent(bundle.text)}`);
 
 // Numbers of one width keep the count of subformulas in proportion to the bytes.
@@ -43,6 +48,8 @@ for (const shape of process.argv.length > 2 ? process.argv.slice(2) : Object.key
   const [small, large] = [1, 10].map((megabytes) => measure(textOf(SHAPES[shape], megabytes), 2));
   for (const phase of ['parse', 'encode']) {
     const [one, ten] = [small[phase], 10 * large[phase]];
-    console.log(`${shape.padEnd(14)}${phase.padEnd(8)}1 MB ${one.toFixed(0)} ms, 10 MB ${ten.toFixed(0)} ms, ${(ten / one).toFixed(1)}x`);
+    console.log(
+      `${shape.padEnd(14)}${phase.padEnd(8)}1 MB ${one.toFixed(0)} ms, 10 MB ${ten.toFixed(0)} ms, ${(ten / one).toFixed(1)}x`,
+    );
   }
 }

@@ -32,7 +32,13 @@ for (let run = 0; run < runs; run++) {
 
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 for (const { name, args, times } of rows) {
-  const megabytes = Number(node('--require', probe, ...args).trim().split('\n').at(-1)) / 1024;
+  const megabytes =
+    Number(
+      node('--require', probe, ...args)
+        .trim()
+        .split('\n')
+        .at(-1),
+    ) / 1024;
   const ratio = median(times) / median(rows[0].times);
   console.log(`${name.padEnd(26)}${median(times).toFixed(1)} ms  ${ratio.toFixed(2)}x  ${megabytes.toFixed(0)} MB`);
 }

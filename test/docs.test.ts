@@ -6,10 +6,17 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { CLI, ENV, scratch } from './support/cli.ts';
 
-const pages = ['README.md', ...readdirSync('docs').filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 
 const blocksOf = (page, language) =>
-  [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map((match) => match[1]);
+  [...readFileSync(page, 'utf8').matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\`$`, 'gms'))].map(
+    (match) => match[1],
+  );
 
 /** Hides what depends on the clock and on who won the race, such as which of the many witnesses was found. */
 const settled = (output) =>
@@ -26,14 +33,17 @@ const settled = (output) =>
 
 function patternOf(expected) {
   const lines = settled(expected).split('\n').slice(0, -1);
-  const parts = lines.map((line) => (line.trim() === '...' ? '(?:.*\\n)*' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\\n`));
+  const parts = lines.map((line) =>
+    line.trim() === '...' ? '(?:.*\\n)*' : `${line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}\\n`,
+  );
   return new RegExp(`^${parts.join('')}$`);
 }
 
 /** A folder with the examples, and with the package installed. */
 function workplace() {
   const cwd = scratch();
-  for (const folder of ['formulas', 'models'].filter(existsSync)) cpSync(folder, join(cwd, folder), { recursive: true });
+  for (const folder of ['formulas', 'models'].filter(existsSync))
+    cpSync(folder, join(cwd, folder), { recursive: true });
   mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
   symlinkSync(resolve('.'), join(cwd, 'node_modules/faircycle'));
   symlinkSync(CLI, join(cwd, 'node_modules/.bin/faircycle'));
@@ -56,7 +66,10 @@ test("the library's examples print what their comments say", () => {
   expect(programs.length).toBeGreaterThan(0);
   for (const input of programs) {
     const expected = [...input.matchAll(/\/\/ → (.*)/g)].map((match) => `${match[1]}\n`).join('');
-    expect(spawnSync(process.execPath, ['--input-type=module'], { ...options, input })).toMatchObject({ stderr: '', stdout: expected });
+    expect(spawnSync(process.execPath, ['--input-type=module'], { ...options, input })).toMatchObject({
+      stderr: '',
+      stdout: expected,
+    });
   }
 });
 

@@ -61,7 +61,7 @@ export async function answer<Verdict extends string>(
 ): Promise<Answer<Verdict>> {
   checkOptions(options);
   const task = taskOf(question, readTogether(operands, options), options);
-  return answerOf(question, task, await decide(task, { ...options, spent: task.spent }), options);
+  return answerOf(question, task, await decide(task, options), options);
 }
 
 /** Answers in the inputs' order. Neither a bad input nor an internal error stops the other problems. */
@@ -74,32 +74,39 @@ export async function* answerEach<Verdict extends string>(
   const readings = readEach(inputs, options);
   // What has been read and not yet answered. The race reads ahead, to keep its workers busy.
   const waiting: (Task | Failure)[] = [];
-  function* problems(): Generator<Task> {
-    for (const item of [...waiting]) if (!('error' in item)) yield item;
-    for (let next = readings.next(); !next.done; next = readings.next()) {
-      const item = 'error' in next.value ? next.value : taskOf(question, [next.value], options);
-      waiting.push(item);
-      if (!('error' in item)) yield item;
-    }
+  let unasked: Task[] = [];
+  function readNext(): boolean {
+    const { done, value } = readings.next();
+    if (done) return false;
+    const item = 'error' in value ? value : taskOf(question, [value], options);
+    waiting.push(item);
+    if (isTask(item)) unasked.push(item);
+    return true;
   }
-  function* failures(): Generator<Failure> {
-    while (waiting.length > 0 && 'error' in waiting[0]) yield waiting.shift() as Failure;
+  function* problems(): Generator<Task> {
+    while (unasked.length > 0 || readNext()) if (unasked.length > 0) yield unasked.shift() as Task;
+  }
+  function* leadingFailures(): Generator<Failure> {
+    while ((waiting.length > 0 || readNext()) && !isTask(waiting[0])) yield waiting.shift() as Failure;
   }
   for (;;) {
+    yield* leadingFailures();
     try {
       for await (const decision of decideEach(problems(), options)) {
-        yield* failures();
         yield answerOf(question, waiting.shift() as Task, decision, options);
+        yield* leadingFailures();
       }
-      return yield* failures();
+      return;
     } catch (error) {
-      yield* failures();
       const task = waiting.shift();
       if (!(task && error instanceof InternalError)) throw error;
       yield { subject: task.subject, error };
+      unasked = waiting.filter(isTask);
     }
   }
 }
+
+const isTask = (item: Task | Failure): item is Task => !('error' in item);
 
 function taskOf(question: Question<string>, readings: readonly Reading[], { spent = 0 }: AnswerOptions): Task {
   const [{ store, subject, seconds }] = readings;

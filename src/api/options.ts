@@ -26,9 +26,9 @@ export function checkOptions({ timeout, memory, jobs, engines }: Options): void 
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
     refuse('jobs must be a whole number from 1 up', jobs);
   if (engines?.length === 0) throw new OptionError('the list of engines is empty');
-  const unknown = engines?.find((name) => name !== 'paper' && !isMemberName(name));
+  const unknown = engines?.find((name) => !isMemberName(name));
   if (unknown !== undefined) {
-    const known = [...new Set([...ENGINE_NAMES, 'paper'])].join(', ');
+    const known = ENGINE_NAMES.join(', ');
     throw new OptionError(`there is no engine "${unknown}". Choose from ${known} and the encodings. ${ENCODING_HINT}`);
   }
 }

@@ -87,7 +87,10 @@ async function askOnce(
 
 function within<Value>({ timeout = Infinity }: Options, work: Promise<Value>): Promise<Value | undefined> {
   if (timeout * 1000 > LONGEST_TIMER) return work;
-  return Promise.race([work, new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), timeout * 1000).unref())]);
+  return Promise.race([
+    work,
+    new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), timeout * 1000).unref()),
+  ]);
 }
 
 function show(

@@ -28,7 +28,7 @@ export const DECISION_OPTIONS = {
   ...LIMIT_OPTIONS,
   engine: {
     kind: 'texts',
-    help: `Race only these, separated by commas: ${ENGINE_NAMES.join(', ')}, an encoding such as nnf/sloppy/tgba/lexp, or paper for all 30 encodings`,
+    help: `Race only these, separated by commas: ${ENGINE_NAMES.join(', ')} (the 30 encodings), or one encoding such as nnf/sloppy/tgba/lexp`,
   },
   'cross-check': { kind: 'flag', help: 'Have an engine of another kind confirm that no trace exists' },
   witness: { kind: 'flag', help: 'Show the trace (default); --no-witness skips it' },

@@ -2,7 +2,7 @@
 import type { Trace } from '../ltl/trace.ts';
 import { displayWidth, printable } from '../text/display.ts';
 import { isSameStep } from '../traces/witness.ts';
-import { counted, clip, type TextStyle } from './text.ts';
+import { clip, counted, type TextStyle } from './text.ts';
 
 /** A long stem or loop shows this many rows at each of its ends. */
 const ROWS_AT_AN_END = 12;

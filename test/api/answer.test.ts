@@ -9,7 +9,8 @@ import { Disagreement } from '../../src/portfolio/decision.ts';
 vi.mock('../../src/portfolio/decide.ts', () => ({
   async *decideEach(problems) {
     for (const problem of [...problems]) {
-      if (problem.store.atoms.includes('disputed')) throw new Disagreement('two engines disagree', problem);
+      if (problem.store.atoms.includes('disputed'))
+        throw new Disagreement('ic3', 'bmc', problem.store.pack(problem.formula));
       yield { verdict: 'unsat', engine: problem.store.atoms[0], seconds: 0, members: [] };
     }
   },
@@ -18,7 +19,12 @@ vi.mock('../../src/portfolio/decide.ts', () => ({
 test('a disagreement is exit 70, keeps its formula, and does not stop the other problems', async () => {
   const items = [];
   for await (const item of answerEach(SATISFIABILITY, ['a', '(', 'G disputed', 'b'], {})) items.push(item);
-  expect(items.map((item) => item.result?.engine ?? item.error.constructor.name)).toEqual(['a', 'InputError', 'Disagreement', 'b']);
+  expect(items.map((item) => item.result?.engine ?? item.error.constructor.name)).toEqual([
+    'a',
+    'InputError',
+    'Disagreement',
+    'b',
+  ]);
 
   const terminal = { conclude: vi.fn(), diagnose: vi.fn() };
   await reportError(items[2].error, terminal);

@@ -1,5 +1,17 @@
 import { expect, test } from 'vitest';
-import { encode, equiv, evaluate, generate, InputError, implies, OptionError, sat, satAll, valid, validAll } from '../../src/index.ts';
+import {
+  encode,
+  equiv,
+  evaluate,
+  generate,
+  InputError,
+  implies,
+  OptionError,
+  sat,
+  satAll,
+  valid,
+  validAll,
+} from '../../src/index.ts';
 
 async function all(results) {
   const found = [];
@@ -26,14 +38,22 @@ test('two formulas share their names', async () => {
 test('options shape the result', async () => {
   const engine = 'nnf/fussy/gba/lexm';
   const result = await sat('a U b', { engines: [engine], witness: false, stats: true });
-  expect(result).toMatchObject({ engine, stats: { atoms: 2, subformulas: 3, members: [{ name: engine, outcome: 'won' }] } });
+  expect(result).toMatchObject({
+    engine,
+    stats: { atoms: 2, subformulas: 3, members: [{ name: engine, outcome: 'won' }] },
+  });
   expect(result).not.toHaveProperty('witness');
 });
 
-test.each([{ timeout: 0 }, { timeout: NaN }, { memory: -1 }, { jobs: 1.5 }, { engines: [] }, { engines: ['bnf/sloppy/gba/lexp'] }, { dialect: 'x' }])(
-  '%j is refused',
-  (options) => expect(sat('a', options)).rejects.toThrow(OptionError),
-);
+test.each([
+  { timeout: 0 },
+  { timeout: NaN },
+  { memory: -1 },
+  { jobs: 1.5 },
+  { engines: [] },
+  { engines: ['bnf/sloppy/gba/lexp'] },
+  { dialect: 'x' },
+])('%j is refused', (options) => expect(sat('a', options)).rejects.toThrow(OptionError));
 
 test('bad input is an error for one problem, and a result among many', async () => {
   await expect(sat('G (')).rejects.toThrow(InputError);
@@ -51,9 +71,17 @@ test('bad input is an error for one problem, and a result among many', async () 
 test('a signal stops every function', async () => {
   const reason = new Error('enough');
   const signal = AbortSignal.abort(reason);
-  const calls = [sat('a', { signal }), all(satAll(['a'], { signal })), encode('a', { signal }), evaluate('a', 'a\n1', { signal })];
-  for (const error of await Promise.all(calls.map((call) => call.catch((thrown) => thrown)))) expect(error).toBe(reason);
+  const calls = [
+    sat('a', { signal }),
+    all(satAll(['a'], { signal })),
+    encode('a', { signal }),
+    evaluate('a', 'a\n1', { signal }),
+  ];
+  for (const error of await Promise.all(calls.map((call) => call.catch((thrown) => thrown))))
+    expect(error).toBe(reason);
   expect(() => [...generate({ kind: 'random' }, { signal })]).toThrow(reason);
   const hard = [...generate({ kind: 'counter', bits: 40 })];
-  await expect(sat(hard, { signal: AbortSignal.timeout(200), jobs: 1 })).rejects.toMatchObject({ name: 'TimeoutError' });
+  await expect(sat(hard, { signal: AbortSignal.timeout(200), jobs: 1 })).rejects.toMatchObject({
+    name: 'TimeoutError',
+  });
 });

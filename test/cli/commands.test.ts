@@ -17,9 +17,18 @@ test('exit codes have the precedence 70, 2, 1, 3, 0', () => {
 });
 
 test('a bad file keeps its place and does not stop the others', () => {
-  const { status, results, stderr } = faircycle(['sat', '--json', 'a', 'b', 'missing', '.', '-'], { files: { a: 'G a', b: 'G (' }, input: 'false' });
+  const { status, results, stderr } = faircycle(['sat', '--json', 'a', 'b', 'missing', '.', '-'], {
+    files: { a: 'G a', b: 'G (' },
+    input: 'false',
+  });
   expect(status).toBe(2);
-  expect(results.map(({ input, verdict }) => [input, verdict])).toEqual([['a', 'sat'], ['b', undefined], ['missing', undefined], ['.', undefined], ['-', 'unsat']]);
+  expect(results.map(({ input, verdict }) => [input, verdict])).toEqual([
+    ['a', 'sat'],
+    ['b', undefined],
+    ['missing', undefined],
+    ['.', undefined],
+    ['-', 'unsat'],
+  ]);
   expect(stderr).toMatch(/^b:1:\d+: error.*missing: error: there is no such file.*folder/s);
 });
 
@@ -66,7 +75,10 @@ test.each([
 });
 
 test.each(Object.keys(COMMANDS))('%s has help with examples', (name) => {
-  expect(faircycle([name, '--help'])).toMatchObject({ status: 0, stdout: expect.stringMatching(`Examples:\n.*\n  faircycle ${name} `) });
+  expect(faircycle([name, '--help'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(`Examples:\n.*\n  faircycle ${name} `),
+  });
 });
 
 test('--version', () => {

@@ -22,7 +22,11 @@ test('a finite trace has no loop mark', () => {
 });
 
 test('a long trace shows the ends of its stem and of its loop', () => {
-  const lines = table(['a'], Array.from({ length: 100_000 }, (_, step) => (step % 2 ? ['a'] : [])), 5000);
+  const lines = table(
+    ['a'],
+    Array.from({ length: 100_000 }, (_, step) => (step % 2 ? ['a'] : [])),
+    5000,
+  );
   expect(lines.length).toBeLessThan(60);
   expect(lines.join('\n')).toMatch(/4,976 steps left out.*┌▸ +5000 .*94,976 steps left out.*└─ 99999 .*--json/s);
 });

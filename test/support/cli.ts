@@ -22,6 +22,11 @@ export function scratch(files = {}) {
 export function faircycle(args, { files = {}, input = '', cwd = scratch(files) } = {}) {
   const options = { cwd, input, env: ENV, encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 50_000 };
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], options);
-  const results = args.includes('--json') ? stdout.split('\n').slice(0, -1).map((line) => JSON.parse(line)) : [];
+  const results = args.includes('--json')
+    ? stdout
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => JSON.parse(line))
+    : [];
   return { status, stdout, stderr, results };
 }

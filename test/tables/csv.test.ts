@@ -4,7 +4,10 @@ import { parseCsv } from '../../src/tables/csv.ts';
 const cells = (text) => parseCsv(text, 't.csv').map((row) => row.cells);
 
 test.each([',', ';', '\t', '|'])('the separator %j is found', (separator) => {
-  expect(cells('a,b,c\n1, ,"x"\n'.replaceAll(',', separator))).toEqual([['a', 'b', 'c'], ['1', '', 'x']]);
+  expect(cells('a,b,c\n1, ,"x"\n'.replaceAll(',', separator))).toEqual([
+    ['a', 'b', 'c'],
+    ['1', '', 'x'],
+  ]);
 });
 
 test('separators inside cells do not mislead', () => {
