@@ -73,6 +73,9 @@ function strayToken(scanner: Scanner): Fault | undefined {
     case Token.UnclosedComment:
       return new Fault(scanner.start, scanner.start + 2, 'this comment is never closed', 'end it with `*/`');
     case Token.Comparison:
+      if (/^[FGOHUS]$/.test(previousText(scanner)) && lexeme === '<=') {
+        return faultAt(scanner, 'a bound is not written with `<=`', 'give both ends, as in `F[0,5] a`');
+      }
       return faultAt(
         scanner,
         `comparisons such as ${code(lexeme)} are not supported`,
@@ -90,7 +93,7 @@ function strayToken(scanner: Scanner): Fault | undefined {
 /** The entry ends after an operator or an opening bracket. */
 export function unfinished(scanner: Scanner): Fault {
   const previous = previousText(scanner);
-  const hint = /^\w+$/.test(previous) ? `add one, or, ${quoteHint(previous)}` : 'add one, or remove it';
+  const hint = /^\w+$/.test(previous) ? `add one; ${quoteHint(previous)}` : 'add one, or remove it';
   const what = previous === '(' ? 'the bracket' : 'the operator';
   return faultBefore(scanner, `${what} ${code(previous)} needs a formula after it`, hint);
 }
@@ -103,7 +106,10 @@ export function expectedOperand(scanner: Scanner, isFirst: boolean): Fault {
   if (token === Token.Number) {
     const next = scanner.peek();
     const comparison = next.token === Token.Comparison && strayToken(next);
-    const hint = `the only constants are \`0\` and \`1\`; ${quoteHint(lexeme)}`;
+    const hint =
+      isFirst && startsOperand(next.token)
+        ? `an id ends in a colon: ${code(`${lexeme.replace(/\.$/, '')}:`)}`
+        : `the only constants are \`0\` and \`1\`; ${quoteHint(lexeme)}`;
     return comparison || faultAt(scanner, `expected a formula, found ${code(lexeme)}`, hint);
   }
   if (token === Token.Bounds) {
@@ -133,6 +139,7 @@ export function expectedOperator(scanner: Scanner): Fault {
   }
   const stray = strayToken(scanner);
   if (stray) return stray;
+  if (lexeme === '.') return faultAt(scanner, 'unexpected `.`', 'an entry ends with its line, or with `;`');
   const binary = BINARY_WORDS.get(lexeme.toLowerCase());
   if (binary) return faultAt(scanner, `${code(lexeme)} is not an operator`, `write ${code(binary)}`);
   const unary = UNARY_WORDS.get(previous.toLowerCase());
