@@ -7,7 +7,7 @@ import { Solver } from '../src/cdcl/solver.ts';
 import * as make from './cdcl-instances.ts';
 
 const seeded = (count: number, generate: (seed: number) => make.Cnf) =>
-  Array.from({ length: count }, (_, seed) => generate(seed));
+  Array.from({ length: count }, (_, seed) => generate(100 + seed));
 
 const FAMILIES: Record<string, () => make.Cnf[]> = {
   'random 3-SAT': () => seeded(8, (seed) => make.random3Sat(200, seed)),

@@ -2,7 +2,7 @@
 // "Minimizing Learned Clauses"). A clause's glue, or LBD, is the number of levels among its literals (Audemard and
 // Simon, "Predicting Learnt Clauses Quality in Modern SAT Solvers").
 
-import { clauseAfter, GLUE_SHIFT, INFO, LITERALS, storeDraft } from './clauses.ts';
+import { clauseAfter, GLUE_SHIFT, INFO, LITERALS, PROTECTED, storeDraft } from './clauses.ts';
 import { backtrack } from './decide.ts';
 import { bumpMarked } from './heap.ts';
 import { moveMarkedToFront } from './queue.ts';
@@ -40,7 +40,7 @@ export function learn(state: State, conflict: number): number {
 }
 
 function freshInfo(glue: number): number {
-  return (glue << GLUE_SHIFT) | (glue <= MIDDLE_GLUE ? 2 : 1);
+  return (glue << GLUE_SHIFT) | (glue <= MIDDLE_GLUE ? PROTECTED : 0);
 }
 
 /** Resolves until one literal of the current level is left, and puts that first in the draft. Returns the size. */
@@ -78,7 +78,7 @@ function resolve(state: State, conflict: number): number {
   return size;
 }
 
-/** Protects a learnt clause from the next reduction, and lowers its glue if that has improved. */
+/** Lowers a learnt clause's glue if that has improved, and protects it from the next reduction if it is low. */
 function noteUse(state: State, clause: number): void {
   const arena = state.arena;
   const glue = stampLevels(state, arena, clause + LITERALS, clauseAfter(arena, clause));

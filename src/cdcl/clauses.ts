@@ -11,11 +11,11 @@ export const INFO = 1;
 export const RESUME = 2;
 export const LITERALS = 3;
 
-/** INFO is ORIGINAL, GARBAGE, or for a learnt clause its glue above two bits of reductions it may still sit out. */
+/** INFO is ORIGINAL, GARBAGE, or for a learnt clause its glue above the bit that spares it the next reduction. */
 export const ORIGINAL = 0;
 export const GARBAGE = -1;
-export const GLUE_SHIFT = 2;
-export const CREDIT_MASK = 3;
+export const GLUE_SHIFT = 1;
+export const PROTECTED = 1;
 
 export const BINARY = 0;
 

@@ -3,17 +3,19 @@
 
 import { BINARY, LITERALS, RESUME, SIZE, widenList } from './clauses.ts';
 import { BINARY_CONFLICT, NO_REASON, type State } from './state.ts';
+import { LONGEST_PROPAGATION } from './tuning.ts';
 
 /**
- * Assigns all that the trail implies. Returns a clause whose literals are all false, or NO_REASON.
+ * Assigns what the trail implies, or a long stretch of it. Returns a clause whose literals are all false, or NO_REASON.
  * Values are compared by sign here, and assignment is written out, to keep the loop in registers.
  */
 export function propagate(state: State): number {
   const { values, levels, reasons, savedSigns, trail, lists, arena, level } = state;
   let { pool, assigned, propagated } = state;
+  const pause = propagated + LONGEST_PROPAGATION;
   let conflict = NO_REASON;
 
-  while (propagated < assigned && conflict === NO_REASON) {
+  while (propagated < assigned && propagated < pause && conflict === NO_REASON) {
     const falsified = trail[propagated++] ^ 1;
     const list = (3 * falsified) | 0;
     const end = lists[list + 1];

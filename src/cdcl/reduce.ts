@@ -2,13 +2,13 @@
 
 import {
   BINARY,
-  CREDIT_MASK,
   clauseAfter,
   GARBAGE,
   GLUE_SHIFT,
   INFO,
   isReason,
   LITERALS,
+  PROTECTED,
   RESUME,
   SIZE,
   watchBoth,
@@ -25,11 +25,11 @@ const histogram = new Int32Array(RANKS * RANKS);
 function badness(state: State, clause: number): number {
   const info = state.arena[clause + INFO];
   const glue = info >> GLUE_SHIFT;
-  if (glue <= CORE_GLUE || (info & CREDIT_MASK) !== 0 || isReason(state, clause)) return 0;
+  if (glue <= CORE_GLUE || (info & PROTECTED) !== 0 || isReason(state, clause)) return 0;
   return Math.min(glue, RANKS - 1) * RANKS + Math.min(state.arena[clause + SIZE], RANKS - 1);
 }
 
-/** Deletes the worst of the learnt clauses that were not used lately. */
+/** Deletes the worst of the learnt clauses that are not protected. */
 export function reduce(state: State): void {
   const { arena, arenaEnd } = state;
   state.nextReduction = state.conflicts + Math.ceil(REDUCE_INTERVAL * Math.sqrt(++state.reductions));
@@ -51,8 +51,8 @@ export function reduce(state: State): void {
     if (rank > threshold || (rank === threshold && quota-- > 0)) {
       arena[clause + INFO] = GARBAGE;
       firstGarbage = Math.min(firstGarbage, clause);
-    } else if ((arena[clause + INFO] & CREDIT_MASK) !== 0) {
-      arena[clause + INFO]--;
+    } else {
+      arena[clause + INFO] &= ~PROTECTED;
     }
   }
   compact(state, firstGarbage);

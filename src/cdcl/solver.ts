@@ -135,6 +135,11 @@ export class Solver {
     this.state.memory.release(this.state.memory.held);
   }
 
+  private timeIsUp(): boolean {
+    this.nextClock = this.state.propagations + CLOCK_INTERVAL;
+    return this.state.memory.budget.expired();
+  }
+
   private search(constraint: ArrayLike<number> | undefined, conflictLimit: number): Answer {
     const { state, modes } = this;
     const floor = constraint === undefined ? state.assumed : state.assumed + 1;
@@ -151,11 +156,12 @@ export class Solver {
         modes.noteGlue(state, learn(state, conflict));
         if (state.conflicts >= state.nextReduction) reduce(state);
         if (conflictLimit !== NO_LIMIT && --conflictsLeft <= 0) return 'unknown';
+      } else if (state.propagated < state.assigned) {
+        if (this.timeIsUp()) return 'unknown';
       } else if (state.level >= floor && state.assigned === state.variables) {
         return 'sat';
       } else if (state.propagations >= this.nextClock) {
-        this.nextClock = state.propagations + CLOCK_INTERVAL;
-        if (state.memory.budget.expired()) return 'unknown';
+        if (this.timeIsUp()) return 'unknown';
       } else if (state.level <= floor && simplificationIsDue(state)) {
         backtrack(state, 0);
         simplify(state);

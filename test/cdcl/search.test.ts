@@ -96,6 +96,21 @@ describe.each(['activity', 'queue'])('with %s decisions', (decisions) => {
     expect(solver.propagations).toBeLessThan(5000);
   });
 
+  test('can stop inside one long chain of implications, and go on with another question', () => {
+    const chain = Array.from({ length: 50_000 }, (_, i) => [2 * i + 1, 2 * i + 2]);
+    let expired = true;
+    const solver = load(
+      { variables: 50_001, clauses: chain },
+      decisions,
+      meter(Infinity, () => expired),
+    );
+    expect(solver.solve([0])).toBe('unknown');
+    expect(solver.propagations).toBeLessThan(20_000);
+    expired = false;
+    expect(solver.solve([0, 100_001])).toBe('unsat');
+    expect([solver.failed(0), solver.failed(100_001)]).toEqual([true, true]);
+  });
+
   test('reads the clock across cheap calls, but seldom', () => {
     let readings = 0;
     const budget = meter(Infinity, () => ++readings < 0);
