@@ -1,4 +1,6 @@
 // The library. Everything exported here keeps working in later releases.
+
+export { type CheckOptions, check } from './api/check.ts';
 export { type EncodeOptions, type EncodeResult, encode } from './api/encode.ts';
 export { OptionError } from './api/errors.ts';
 export { type EvalOptions, evaluate, type TraceInput } from './api/evaluate.ts';
@@ -7,6 +9,7 @@ export type { EachOptions, Input, ReadOptions, TextInput } from './api/input.ts'
 export type { Options } from './api/options.ts';
 export type { ComparisonResult, EvalResult, InputFailure, SatResult, Stats, ValidResult } from './api/results.ts';
 export { equiv, implies, sat, satAll, valid, validAll } from './api/satisfiability.ts';
+export type { CheckResult, Counterexample, ModelWarning, PropertyResult } from './check/results.ts';
 export { ENCODING_NAMES } from './encodings/names.ts';
 export type { Dialect } from './ltl/dialects.ts';
 export { InternalError } from './portfolio/decision.ts';

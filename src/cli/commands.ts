@@ -7,6 +7,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ default: Command 
   implies: () => import('./commands/implies.ts'),
   equiv: () => import('./commands/equiv.ts'),
   eval: () => import('./commands/eval.ts'),
+  check: () => import('./commands/check.ts'),
   encode: () => import('./commands/encode.ts'),
   gen: () => import('./commands/gen.ts'),
 };

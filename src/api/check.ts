@@ -1,0 +1,73 @@
+// Model checking. The file's extension picks the language, which is loaded only then.
+import type { Findings, ModelJob, ModelOptions } from '../check/language.ts';
+import type { CheckResult, PropertyResult } from '../check/results.ts';
+import { fileError, InputError } from '../text/diagnostic.ts';
+import { Source } from '../text/source.ts';
+import { checkChoice } from './errors.ts';
+import { nameOf, now, readText, type TextInput } from './input.ts';
+import { checkOptions } from './options.ts';
+
+export interface CheckOptions extends ModelOptions {
+  /** The model's language, such as `smv`. Default: the extension of its name. */
+  readonly language?: string;
+  /** Check only these properties: names, or numbers counted from 1. */
+  readonly properties?: readonly (string | number)[];
+  /** False leaves the counterexamples out of the result. They are replayed all the same. */
+  readonly witness?: boolean;
+}
+
+type Language = (job: ModelJob<CheckOptions>) => Promise<Findings>;
+
+/** By extension. A language checks `engines` itself. */
+const LANGUAGES: Readonly<Record<string, () => Promise<Language>>> = {};
+
+export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);
+
+/** Checks a model's properties. Throws an `InputError` if the model has faults. */
+export async function check(model: TextInput, options: CheckOptions = {}): Promise<CheckResult> {
+  const started = now();
+  checkOptions({ ...options, engines: undefined });
+  options.signal?.throwIfAborted();
+  const input = typeof model === 'string' ? 'model' : nameOf(model);
+  const source = new Source(input, readText(model));
+  const language = await LANGUAGES[languageOf(input, options)]();
+  const select: ModelJob['select'] = (properties) => selected(properties, options.properties, input);
+  const { properties, warnings = [], ...figures } = await language({ source, options, spent: now() - started, select });
+  const some = (verdict: string): boolean => properties.some((property) => property.verdict === verdict);
+  const bare = options.witness === false;
+  return {
+    input,
+    verdict: some('fails') ? 'fails' : some('unknown') ? 'unknown' : 'holds',
+    properties: bare ? properties.map(({ counterexample, ...rest }) => rest) : properties,
+    warnings: bare ? warnings.map(({ path, ...rest }) => rest) : warnings,
+    ...figures,
+    seconds: Number((now() - started).toFixed(4)),
+  };
+}
+
+function languageOf(input: string, { language }: CheckOptions): string {
+  if (language !== undefined) checkChoice('the language', language, LANGUAGE_NAMES);
+  const found = language ?? LANGUAGE_NAMES.find((name) => input.toLowerCase().endsWith(`.${name}`));
+  if (found) return found;
+  const hint = `end the name in ${LANGUAGE_NAMES.map((name) => `.${name}`).join(' or ')}, or give --language`;
+  throw new InputError(fileError(input, 'the name does not tell in which language this model is written', hint));
+}
+
+function selected<Property extends Pick<PropertyResult, 'name' | 'instance'>>(
+  properties: readonly Property[],
+  wanted: CheckOptions['properties'],
+  input: string,
+): Property[] {
+  if (!wanted) return [...properties];
+  const keysOf = ({ name, instance }: Property, index: number): unknown[] => [
+    String(index + 1),
+    name,
+    name && instance && `${instance}.${name}`,
+  ];
+  const keys = properties.map(keysOf);
+  const missing = wanted.find((key) => !keys.some((known) => known.includes(String(key))));
+  if (missing === undefined) return properties.filter((_, i) => wanted.some((key) => keys[i].includes(String(key))));
+  const names = [...new Set(properties.flatMap(({ name }) => name ?? []))];
+  const hint = `give a number from 1 to ${properties.length}${names.length ? `, or one of ${names.join(', ')}` : ''}`;
+  throw new InputError(fileError(input, `there is no property "${missing}"`, properties.length ? hint : undefined));
+}

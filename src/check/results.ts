@@ -1,0 +1,74 @@
+// What `check` returns and `--json` prints, in every model language.
+
+/** An integer that a JavaScript number cannot hold exactly is a decimal string. */
+export type ModelValue = boolean | number | string;
+
+export type Valuation = Readonly<Record<string, ModelValue>>;
+
+/** A path of the model. It has been replayed against the model. */
+export interface Counterexample {
+  /** Every variable, at every step. */
+  readonly states: readonly Valuation[];
+  /** The step that follows the last one, or null for a path that stops. */
+  readonly loop: number | null;
+  /** For each transition, the inputs that it reads. Transition `i` leaves step `i`. */
+  readonly inputs?: readonly Valuation[];
+  /** For each transition, the process or action that runs. */
+  readonly moves?: readonly string[];
+  /** Further paths, where a nested property needs more than one. */
+  readonly branches?: readonly Branch[];
+}
+
+export interface Branch extends Counterexample {
+  /** The step of the parent path that is this path's first state. */
+  readonly from: number;
+  /** The formula that this path shows to hold there. */
+  readonly shows: string;
+}
+
+export type PropertyKind = 'ctl' | 'ltl' | 'invariant' | 'compute' | 'psl';
+
+export interface PropertyResult {
+  readonly kind: PropertyKind;
+  readonly name?: string;
+  readonly text: string;
+  /** The file, if it is not the model's. */
+  readonly file?: string;
+  readonly line: number;
+  /** The module instance, if the property is not the main module's. */
+  readonly instance?: string;
+  /** A `compute` property that has its value holds. */
+  readonly verdict: 'holds' | 'fails' | 'unknown';
+  /** Behind an `unknown`: a limit, a kind of property that is not checked, or approximations that did not suffice. */
+  readonly reason?: 'timeout' | 'memory' | 'unsupported' | 'inconclusive';
+  /** Behind an `unknown`: what was tried. */
+  readonly tried?: readonly string[];
+  /** Of a `compute` property: a number of steps. */
+  readonly value?: number | 'infinity' | 'undefined';
+  readonly engine?: string;
+  readonly seconds?: number;
+  readonly counterexample?: Counterexample;
+}
+
+/** A reason to distrust a pass. */
+export interface ModelWarning {
+  readonly kind: 'no-initial-state' | 'no-fair-path' | 'deadlock' | 'valid' | 'unsatisfiable' | 'vacuous' | 'undecided';
+  readonly message: string;
+  /** The index in `properties` of the property that it is about. */
+  readonly property?: number;
+  /** For a deadlock, a path to it. */
+  readonly path?: Counterexample;
+}
+
+export interface CheckResult {
+  readonly input: string;
+  /** `fails` if any property does; otherwise `unknown` if any is. */
+  readonly verdict: 'holds' | 'fails' | 'unknown';
+  readonly properties: readonly PropertyResult[];
+  readonly warnings: readonly ModelWarning[];
+  /** With `stats`, for a finite model: a decimal number. */
+  readonly reachableStates?: string;
+  /** With `stats`: figures about the run, which depend on the language. */
+  readonly stats?: Readonly<Record<string, number | string>>;
+  readonly seconds: number;
+}

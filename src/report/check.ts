@@ -1,0 +1,97 @@
+// The result of `check` as text for people.
+import type { CheckResult, Counterexample, PropertyResult, Valuation } from '../check/results.ts';
+import { printable } from '../text/display.ts';
+import { clip, counted, type TextStyle } from './text.ts';
+
+const COLOURS = { holds: 'green', fails: 'red', unknown: 'yellow' } as const;
+const REASONS = {
+  timeout: 'the time limit was reached',
+  memory: 'the memory limit was reached',
+  unsupported: 'this kind of property is not supported',
+  inconclusive: 'no approximation was close enough',
+};
+const VERDICT_WIDTH = 'unknown'.length;
+
+export function checkText(result: CheckResult, style: TextStyle): string {
+  const { input, properties, warnings, reachableStates, stats, seconds } = result;
+  const lines = properties.flatMap((property) => propertyLines(property, style));
+  for (const { path } of warnings) if (path) lines.push('A path to the deadlock:', ...pathLines(path, '  ', style));
+  const count = (verdict: string): number => properties.filter((property) => property.verdict === verdict).length;
+  const tally = [
+    count('holds') && `${count('holds')} ${count('holds') === 1 ? 'holds' : 'hold'}`,
+    count('fails') && `${count('fails')} ${count('fails') === 1 ? 'fails' : 'fail'}`,
+    count('unknown') && `${count('unknown')} unknown`,
+    warnings.length && counted(warnings.length, 'warning'),
+  ].filter(Boolean);
+  lines.push(`${printable(input)}: ${[...(properties.length ? [] : ['no properties']), ...tally].join(', ')}`);
+  if (reachableStates !== undefined) lines.push(`  reachable states: ${reachableStates}`);
+  if (stats) {
+    for (const [key, value] of Object.entries(stats))
+      lines.push(`  ${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}: ${printable(String(value))}`);
+    lines.push(`  time: ${seconds.toFixed(3)} s`);
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+/** Such as `line 12`, or `safe in p1`. */
+export function propertyTitle({ name, line, instance }: PropertyResult): string {
+  return `${name ?? `line ${line}`}${instance ? ` in ${instance}` : ''}`;
+}
+
+export const reasonText = ({ reason, tried }: PropertyResult): string | undefined =>
+  reason && `${REASONS[reason]}${tried?.length ? `; tried ${tried.join(', ')}` : ''}`;
+
+function propertyLines(property: PropertyResult, style: TextStyle): string[] {
+  const { verdict, value, text, counterexample } = property;
+  const word = (value === undefined ? verdict : `= ${value}`).padEnd(VERDICT_WIDTH);
+  const what = clip(printable(`${propertyTitle(property)}: ${text}`), Math.max(40, style.width - word.length - 1));
+  const lines = [`${style.paint('bold', style.paint(COLOURS[verdict], word))} ${what}`];
+  const reason = reasonText(property);
+  if (reason) lines.push(`  ${printable(reason)}`);
+  return counterexample ? lines.concat(pathLines(counterexample, '  ', style)) : lines;
+}
+
+/** A row for each step, with what led to it and what changed. A branch hangs under the step that it starts from. */
+function pathLines(path: Counterexample, indent: string, style: TextStyle, isBranch = false): string[] {
+  const { states, loop, inputs, moves, branches = [] } = path;
+  const { paint, width } = style;
+  const digits = String(states.length - 1).length;
+  const lines: string[] = [];
+  const cause = (transition: number): string[] => {
+    const read = inputs?.[transition] ? changes(inputs[transition], inputs[transition - 1]) : [];
+    const parts = [...(moves?.[transition] ? [printable(moves[transition])] : []), ...read];
+    return parts.length ? [`[${parts.join(', ')}]`] : [];
+  };
+  states.forEach((state, step) => {
+    if (step === loop) lines.push(`${indent}${paint('cyan', '-- loop starts here')}`);
+    const changed = step === 0 && isBranch ? ['(the same state)'] : changes(state, states[step - 1]);
+    const items = (changed.length ? changed : ['(no change)']).map((item, i) =>
+      i < changed.length - 1 ? `${item},` : item,
+    );
+    const margin = `${indent}${' '.repeat(digits + 2)}`;
+    wrap([...cause(step - 1), ...items], width - margin.length).forEach((row, i) => {
+      lines.push(i === 0 ? `${indent}${paint('dim', `${String(step).padStart(digits)}:`)} ${row}` : margin + row);
+    });
+    for (const branch of branches.filter(({ from }) => from === step)) {
+      lines.push(`${margin}${paint('cyan', clip(`-- from here, ${printable(branch.shows)}`, width - margin.length))}`);
+      for (const line of pathLines(branch, `${margin}| `, style, true)) lines.push(line);
+    }
+  });
+  if (loop !== null)
+    lines.push(`${indent}${paint('cyan', ['--', ...cause(states.length - 1), `back to step ${loop}`].join(' '))}`);
+  return lines;
+}
+
+const changes = (now: Valuation, before: Valuation | undefined): string[] =>
+  Object.entries(now)
+    .filter(([name, value]) => before?.[name] !== value)
+    .map(([name, value]) => printable(`${name} = ${value}`));
+
+function wrap(items: readonly string[], width: number): string[] {
+  const rows: string[] = [];
+  for (const item of items) {
+    if (rows.length > 0 && rows[rows.length - 1].length + item.length < width) rows[rows.length - 1] += ` ${item}`;
+    else rows.push(item);
+  }
+  return rows;
+}
