@@ -16,8 +16,8 @@ const FAMILIES: Record<string, () => make.Cnf[]> = {
   parity: () => seeded(6, (seed) => make.parity(24, seed)),
   'multiplier miter': () => [6, 7].map(make.multiplierMiter),
   'adder miter': () => [32, 48, 64].map(make.adderMiter),
-  'unrolled circuit': () => seeded(6, (seed) => make.unrolledCircuit(120, 30, seed)),
-  'unrolled swaps': () => seeded(4, (seed) => make.unrolledSwaps(24, 26, seed)),
+  'unrolled circuit': () => seeded(6, (seed) => make.unrolledCircuit(104, 30, seed)),
+  'unrolled swaps': () => seeded(4, (seed) => make.unrolledSwaps(18, 20, seed)),
   'unrolled counter': () => [make.unrolledCounter(300, 320), make.unrolledCounter(201, 200)],
 };
 
@@ -65,7 +65,9 @@ function printTimes(name: string, [own, ...peers]: number[]): void {
 function compareWithMinisat(): void {
   printRow('', ['ours', 'minisat', 'ratio', '-no-pre', 'ratio']);
   const total = [0, 0, 0];
-  for (const [family, generate] of Object.entries(FAMILIES)) {
+  const geometricMean = [1, 1, 1];
+  const families = Object.entries(FAMILIES);
+  for (const [family, generate] of families) {
     const times = [0, 0, 0];
     const cnfs = generate();
     let satisfiable = 0;
@@ -79,9 +81,14 @@ function compareWithMinisat(): void {
       process.exitCode = 1;
     }
     printTimes(`${family}, ${satisfiable}/${cnfs.length} sat`, times);
-    for (const [i, seconds] of times.entries()) total[i] += seconds;
+    for (const [i, seconds] of times.entries()) {
+      total[i] += seconds;
+      geometricMean[i] *= seconds ** (1 / families.length);
+    }
   }
   printTimes('total', total);
+  // One family that either side finds hard can decide the total.
+  printTimes('geometric mean', geometricMean);
 }
 
 function printCost(name: string, repeats: number, call: (index: number) => void): void {
