@@ -6,7 +6,8 @@ import { type Formula, type FormulaStore, Op } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
 import { decide, decideEach } from '../portfolio/decide.ts';
 import { type DecideOptions, type Decision, InternalError, type Problem } from '../portfolio/decision.ts';
-import { type EachOptions, type Failure, type Input, type Reading, readEach, readTogether } from './input.ts';
+import { type EachOptions, type Failure, type Input, nameOf, type Reading, readEach, readTogether } from './input.ts';
+import { LimitReached } from './limited-store.ts';
 import { checkOptions, type Options } from './options.ts';
 import type { ComparisonResult, Result, Stats, Subject } from './results.ts';
 
@@ -60,8 +61,19 @@ export async function answer<Verdict extends string>(
   options: AnswerOptions,
 ): Promise<Answer<Verdict>> {
   checkOptions(options);
-  const task = taskOf(question, readTogether(operands, options), options);
-  return answerOf(question, task, await decide(task, options), options);
+  const { timeout = Infinity, spent = 0 } = options;
+  try {
+    const task = taskOf(question, readTogether(operands, { ...options, timeout: timeout - spent }), options);
+    return answerOf(question, task, await decide(task, options), options);
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    return unread({ input: nameOf(operands.flat()) }, error.reason, spent + error.seconds);
+  }
+}
+
+/** The answer when a limit was reached before the input had been read. */
+export function unread(subject: Subject, reason: LimitReached['reason'], seconds: number): Answer<never> {
+  return { result: { ...subject, verdict: 'unknown', reason, seconds: rounded(seconds) } };
 }
 
 /** Answers in the inputs' order. Neither a bad input nor an internal error stops the other problems. */
@@ -86,8 +98,11 @@ export async function* answerEach<Verdict extends string>(
   function* problems(): Generator<Task> {
     while (unasked.length > 0 || readNext()) if (unasked.length > 0) yield unasked.shift() as Task;
   }
-  function* leadingFailures(): Generator<Failure> {
-    while ((waiting.length > 0 || readNext()) && !isTask(waiting[0])) yield waiting.shift() as Failure;
+  function* leadingFailures(): Generator<Answer<never> | Failure> {
+    while ((waiting.length > 0 || readNext()) && !isTask(waiting[0])) {
+      const { subject, error } = waiting.shift() as Failure;
+      yield error instanceof LimitReached ? unread(subject, error.reason, error.seconds) : { subject, error };
+    }
   }
   for (;;) {
     yield* leadingFailures();

@@ -1,12 +1,14 @@
 // The edge at which files and texts become formulas.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { DIALECTS, type Dialect } from '../ltl/dialects.ts';
-import { type Formula, FormulaStore } from '../ltl/formula.ts';
+import type { Formula, FormulaStore } from '../ltl/formula.ts';
 import { type Entry, parseEntries } from '../ltl/parse.ts';
+import { normalizeLineEnds } from '../ltl/scanner.ts';
 import { Vocabulary } from '../ltl/vocabulary.ts';
 import { checkInputSize, decodeText } from '../text/decode.ts';
 import { type Diagnostic, fileError, InputError } from '../text/diagnostic.ts';
 import { checkChoice, OptionError } from './errors.ts';
+import { LimitedStore, LimitReached, now, type ReadLimits } from './limited-store.ts';
 import type { InputFailure, Subject } from './results.ts';
 
 /** Text, a file, or a file's content with the name to use in messages. A string is never taken for a path. */
@@ -50,9 +52,6 @@ export interface Failure {
 
 export const failureResult = ({ subject, error }: Failure): InputFailure => ({ ...subject, error: error.message });
 
-/** Seconds on a clock that only goes forward. */
-export const now = (): number => process.uptime();
-
 const partsOf = (input: Input): readonly TextInput[] => [input].flat();
 
 function nameOfPart(part: TextInput, index: number, parts: readonly TextInput[]): string {
@@ -63,9 +62,8 @@ function nameOfPart(part: TextInput, index: number, parts: readonly TextInput[])
 export const nameOf = (input: Input): string => partsOf(input).map(nameOfPart).join(', ');
 
 export function readText(input: TextInput): string {
-  if (typeof input === 'string') return input;
-  const content = 'file' in input ? readBytes(input.file) : input.text;
-  return typeof content === 'string' ? content : decodeText(content, nameOf(input));
+  const content = typeof input === 'string' ? input : 'file' in input ? readBytes(input.file) : input.text;
+  return typeof content === 'string' ? normalizeLineEnds(content) : decodeText(content, nameOf(input));
 }
 
 const CAUSES: Record<string, string> = {
@@ -103,11 +101,12 @@ export function readBytes(file: string): Uint8Array {
 }
 
 /** Parses the texts of one problem into one store. */
-function parseParts(parts: readonly TextInput[], { dialect, onWarning, signal }: ReadOptions) {
+function parseParts(parts: readonly TextInput[], { dialect, onWarning, signal }: ReadOptions, limits?: ReadLimits) {
   signal?.throwIfAborted();
   if (dialect !== undefined) checkChoice('the dialect', dialect, DIALECTS);
   if (parts.length === 0) throw new OptionError('there is no input');
-  const store = new FormulaStore();
+  const store = new LimitedStore();
+  store.limits = limits;
   const texts = parts.map(readText);
   const vocabulary = new Vocabulary(texts);
   const parsed = texts.map((text, index) => {
@@ -116,13 +115,14 @@ function parseParts(parts: readonly TextInput[], { dialect, onWarning, signal }:
     for (const warning of warnings) onWarning?.(warning);
     return { file, entries, errors };
   });
+  store.limits = undefined;
   return { store, parsed };
 }
 
-/** Reads inputs that belong to one problem, into one store. Throws an `InputError` with all of their errors. */
-export function readTogether(inputs: readonly Input[], options: ReadOptions): Reading[] {
+/** Reads the inputs of one problem into one store. Throws an `InputError` with all of their errors, or `LimitReached`. */
+export function readTogether(inputs: readonly Input[], options: ReadOptions & ReadLimits): Reading[] {
   const started = now();
-  const { store, parsed } = parseParts(inputs.flatMap(partsOf), options);
+  const { store, parsed } = parseParts(inputs.flatMap(partsOf), options, options);
   const errors = parsed.flatMap((part) => part.errors);
   if (errors.length > 0) throw new InputError(errors);
   return inputs.map((input) => {
@@ -154,7 +154,7 @@ export function* readEach(inputs: Iterable<Input>, options: ReadOptions & EachOp
       if (options.each) yield* readEntries(input, options);
       else yield read(input, options);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError || error instanceof LimitReached)) throw error;
       yield { subject: { input: nameOf(input) }, error };
     }
   }

@@ -1,7 +1,8 @@
 // What `sat`, `valid`, `implies` and `equiv` do between their arguments and their output.
-import { type Answer, answer, answerEach, type Question } from '../api/answer.ts';
+import { type Answer, answer, answerEach, type Question, unread } from '../api/answer.ts';
 import { OptionError } from '../api/errors.ts';
-import { type Failure, type Input, nameOf, now } from '../api/input.ts';
+import { type Failure, type Input, nameOf } from '../api/input.ts';
+import { now } from '../api/limited-store.ts';
 import { checkOptions, type Options } from '../api/options.ts';
 import { InternalError } from '../portfolio/decision.ts';
 import { answerText } from '../report/answer.ts';
@@ -69,10 +70,7 @@ async function askOnce(
   const operands = await within(options, collect());
   const spent = now() - started;
   const shown = { json: values.json, named: false };
-  if (!operands) {
-    const seconds = Number(spent.toFixed(4));
-    return show({ result: { input: STANDARD_INPUT, verdict: 'unknown', reason: 'timeout', seconds } }, shown, terminal);
-  }
+  if (!operands) return show(unread({ input: STANDARD_INPUT }, 'timeout', spent), shown, terminal);
   const input = nameOf(operands.flat());
   const failed = (error: unknown): Failure => {
     if (error instanceof InputError || error instanceof InternalError) return { subject: { input }, error };

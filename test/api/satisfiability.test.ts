@@ -85,3 +85,10 @@ test('a signal stops every function', async () => {
     name: 'TimeoutError',
   });
 });
+
+test('the limits stop the reading of a large input', async () => {
+  // Only a reader that goes on to the end finds the error.
+  const text = `${'G(a -> F b)\n'.repeat(10_000)}(`;
+  expect(await sat(text, { timeout: 1e-6 })).toMatchObject({ verdict: 'unknown', reason: 'timeout' });
+  expect(await all(satAll([text], { memory: 1 }))).toMatchObject([{ verdict: 'unknown', reason: 'memory' }]);
+});

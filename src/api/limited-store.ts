@@ -1,0 +1,43 @@
+// Parsing tens of megabytes takes seconds, and has to obey the limits like any search. The parser makes a node for
+// nearly every token, so the store is where it can be stopped.
+import { type Formula, FormulaStore, type Op } from '../ltl/formula.ts';
+import { MEGABYTE, residentBytes } from '../portfolio/machine.ts';
+
+const NODES_BETWEEN_CHECKS = 8192;
+
+/** Seconds on a clock that only goes forward. */
+export const now = (): number => process.uptime();
+
+export interface ReadLimits {
+  /** Seconds. */
+  readonly timeout?: number;
+  /** Megabytes. */
+  readonly memory?: number;
+}
+
+export class LimitReached extends Error {
+  constructor(
+    readonly reason: 'timeout' | 'memory',
+    readonly seconds: number,
+  ) {
+    super(`a limit was reached while reading: ${reason}`);
+  }
+}
+
+export class LimitedStore extends FormulaStore {
+  /** Unset once reading is over. */
+  limits: ReadLimits | undefined;
+  private readonly started = now();
+  private calls = 0;
+
+  override make(op: Op, left?: Formula, right?: Formula, low?: number, high?: number): Formula {
+    if (this.limits && ++this.calls % NODES_BETWEEN_CHECKS === 0) this.check(this.limits);
+    return super.make(op, left, right, low, high);
+  }
+
+  private check({ timeout = Infinity, memory = Infinity }: ReadLimits): void {
+    const seconds = now() - this.started;
+    if (seconds > timeout) throw new LimitReached('timeout', seconds);
+    if (residentBytes() > memory * MEGABYTE) throw new LimitReached('memory', seconds);
+  }
+}
