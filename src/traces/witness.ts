@@ -1,11 +1,14 @@
 // A trace in the form that users see in JSON.
 import type { Trace } from '../ltl/trace.ts';
+import type { ValuedTrace, Values } from '../theory/values.ts';
 
 export interface Witness {
   /** The true atoms of each step. Equal steps may share one frozen array. */
   readonly states: readonly (readonly string[])[];
   /** The step that follows the last one, or null for a finite trace. */
   readonly loop: number | null;
+  /** Where the input has comparisons: for each variable, its value at each step. */
+  readonly values?: Values;
 }
 
 /** The trace's columns, sorted by their atoms' names. */
@@ -19,7 +22,7 @@ export function isSameStep({ atoms, values }: Trace, a: number, b: number): bool
   return true;
 }
 
-export function toWitness(trace: Trace): Witness {
+export function toWitness(trace: ValuedTrace): Witness {
   const { atoms, length, values } = trace;
   const columns = columnsByName(trace);
   const states: (readonly string[])[] = new Array(length);
@@ -35,7 +38,7 @@ export function toWitness(trace: Trace): Witness {
       if (stepByHash.size < 1 << 20) stepByHash.set(hash, step);
     }
   }
-  return { states, loop: trace.loop };
+  return { states, loop: trace.loop, ...(trace.variables && { values: trace.variables }) };
 }
 
 /** The witness as a trace over `atoms` alone. */

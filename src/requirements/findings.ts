@@ -1,0 +1,115 @@
+// What the checks of a requirement set take and give.
+import type { DecideOptions } from '../portfolio/decision.ts';
+import type { ValuedTrace } from '../theory/values.ts';
+
+export const DEFAULT_MAX_CONFLICTS = 10;
+export const DEFAULT_BUDGET = 45;
+
+export interface CheckOptions extends DecideOptions {
+  /** The most conflicts to list. Default: 10. */
+  readonly maxConflicts?: number;
+  /** Seconds for all checks but that of consistency. Default: 45. `timeout` limits the whole. */
+  readonly budget?: number;
+  /** Classify the requirements, and add `stats`. */
+  readonly stats?: boolean;
+  /** Called often; it should only store its argument. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export type Check =
+  | 'consistency'
+  | 'satisfiability'
+  | 'validity'
+  | 'conflicts'
+  | 'vacuity'
+  | 'redundancy'
+  | 'relevance'
+  | 'classification';
+
+export interface Progress {
+  readonly check: Check;
+  readonly done: number;
+  readonly total: number;
+}
+
+export const LEVELS = {
+  unsatisfiable: 'error',
+  valid: 'error',
+  conflict: 'error',
+  vacuous: 'warning',
+  redundant: 'warning',
+  irrelevant: 'warning',
+  undecided: 'warning',
+} as const;
+
+export type FindingKind = keyof typeof LEVELS;
+
+/** A requirement cut down to what takes part in a conflict. */
+export interface ConflictPart {
+  readonly requirement: string;
+  readonly formula: string;
+}
+
+export interface Finding {
+  readonly kind: FindingKind;
+  readonly level: 'error' | 'warning';
+  /** Absent for a conflict, and for an undecided check of the whole set. */
+  readonly requirement?: string;
+  /** For `conflict`, `vacuous` and `redundant`: a minimal set of ids, in the input's order. It can be empty for `vacuous`. */
+  readonly because?: readonly string[];
+  /** Present when a limit left `because` larger than it may need to be. An `undecided` finding says so too. */
+  readonly minimal?: false;
+  /** For `irrelevant`: the part with no effect. For `vacuous`: the trigger. */
+  readonly subformula?: string;
+  /** For `conflict`: those of its requirements of which only a part matters. */
+  readonly parts?: readonly ConflictPart[];
+  /** For `undecided`: which check, and the limit that ended it. */
+  readonly check?: Check;
+  readonly reason?: 'timeout' | 'memory';
+  /** One plain sentence, with ids and lines. */
+  readonly message: string;
+}
+
+/** Over infinite traces. Only a valid formula is `both`. */
+export type PropertyClass = 'safety' | 'liveness' | 'neither' | 'both' | 'unknown';
+
+export interface CheckedRequirement {
+  readonly id: string;
+  readonly line: number;
+  /** As written. */
+  readonly formula: string;
+  readonly description?: string;
+  /** With `stats`. */
+  readonly class?: PropertyClass;
+}
+
+export interface CheckStats {
+  readonly atoms: number;
+  /** Sets of requirements that share no atom or variable with each other. */
+  readonly groups: number;
+  /** Formulas that the engines were asked about. */
+  readonly questions: number;
+  /** The time of each check that ran. */
+  readonly seconds: Readonly<Partial<Record<Check, number>>>;
+}
+
+export interface CheckResult {
+  readonly verdict: 'consistent' | 'inconsistent' | 'unknown';
+  /** The limit behind an `unknown`. */
+  readonly reason?: 'timeout' | 'memory';
+  readonly seconds: number;
+  readonly requirements: readonly CheckedRequirement[];
+  /** Errors first, then in the input's order. */
+  readonly findings: readonly Finding[];
+  /** Present when the search for conflicts stopped at `maxConflicts`. */
+  readonly conflictsCapped?: true;
+  /** Comparisons whose meaning was not used in full. `consistent` holds only if they can take the witness's values. */
+  readonly uninterpreted?: readonly string[];
+  readonly stats?: CheckStats;
+}
+
+export interface Checked {
+  readonly result: CheckResult;
+  /** For a consistent set: a trace that satisfies every requirement. */
+  readonly trace?: ValuedTrace;
+}

@@ -1,0 +1,15 @@
+import type { Trace } from '../ltl/trace.ts';
+
+/**
+ * A number, where its shortest decimal spelling is exact. Otherwise text: a fraction such as `1/3`, the name of an
+ * enumeration constant, or `(other)` for a value that the input does not name.
+ */
+export type Value = number | string;
+
+/** For each variable of the interpreted comparisons, its value at each step. */
+export type Values = Readonly<Record<string, readonly Value[]>>;
+
+/** A trace in the user's terms: its atoms include the comparisons, under their text. */
+export interface ValuedTrace extends Trace {
+  readonly variables?: Values;
+}
