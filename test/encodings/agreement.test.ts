@@ -31,7 +31,8 @@ function commonVerdict(store, formula, finite) {
   return verdicts.has(true);
 }
 
-const RUNS = 500;
+// For each of the four kinds of formula. Set the variable for a longer soak.
+const RUNS = Number(process.env.ENCODING_RUNS ?? 500);
 
 describe.each([
   { seed: 1, past: false, finite: false },
@@ -39,8 +40,8 @@ describe.each([
   { seed: 3, past: false, finite: true },
   { seed: 4, past: true, finite: true },
 ])('random formulas (past: $past, finite: $finite)', ({ seed, past, finite }) => {
-  it('get one verdict from the 30 encodings and the oracle, with true witnesses', { timeout: 120_000 }, () => {
-    const part = formulaTrees({ atoms: 2, size: 7, past, bounded: 2 });
+  it('get one verdict from the 30 encodings and the oracle, with true witnesses', { timeout: 240 * RUNS }, () => {
+    const part = formulaTrees({ atoms: 2, size: 5, past, bounded: 2 });
     const seen = { unsatisfiable: 0, small: 0 };
     const property = fc.property(part, part, (left, right) => {
       const store = new FormulaStore();

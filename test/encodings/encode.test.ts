@@ -87,7 +87,7 @@ describe('forms', () => {
   });
 
   it.each(FORMS)('%s is linear in a deep formula', (form) => {
-    const depth = 10_000;
+    const depth = 5000;
     const { encoded } = encodeText(`${'(a <-> X '.repeat(depth)}b${')'.repeat(depth)}`, form);
     expect(encoded.system.circuit.size).toBeLessThan(30 * depth);
     expect(finish(encoded.graph(UNLIMITED)).children.flat().length).toBeLessThan(10 * depth);

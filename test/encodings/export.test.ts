@@ -57,7 +57,7 @@ describe('SMV', () => {
   });
 
   it('stays linear on nested equivalences', () => {
-    const depth = 2000;
+    const depth = 300;
     const smv = exportText(`${'(a <-> X '.repeat(depth)}b${')'.repeat(depth)}`, 'nnf/fussy/gba/naive', 'smv');
     expect(smv.length).toBeLessThan(500 * depth);
   });

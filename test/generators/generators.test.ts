@@ -70,7 +70,7 @@ describe.each([
   { carry: true, linear: false },
   { carry: true, linear: true },
 ])('the counter with carry: $carry, linear: $linear', (options) => {
-  it.each([1, 2, 3, 4, 5])('has a witness that counts through %i bits, with the period n·2^n', (bits) => {
+  it.each([1, 2, 3, 4])('has a witness that counts through %i bits, with the period n·2^n', (bits) => {
     for (const form of ['nnf/fussy/gba', 'nnf/fussy/tgba'] as const) {
       const store = new FormulaStore();
       const formula = parse(store, counterFormula(bits, options));

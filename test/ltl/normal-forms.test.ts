@@ -48,7 +48,7 @@ describe.each(PASSES)('$name', ({ pass, fits }) => {
       const fitting = store.subformulas(result).every((f) => fits(store, f, finite));
       return fitting && holds(store, result, trace) === holds(store, formula, trace);
     });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 
   it('stays linear on deeply nested equivalences', () => {

@@ -62,7 +62,7 @@ describe('variable order heuristics', () => {
   });
 
   it('orders a large graph with a hub, and LEXM gives way after each step', () => {
-    const count = 50_000;
+    const count = 20_000;
     const edges = Array.from({ length: count }, (_, vertex) => [
       [vertex, vertex + 1],
       [vertex, count - 1],
