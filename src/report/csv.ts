@@ -1,0 +1,32 @@
+// Tables as CSV that a spreadsheet can open safely.
+import { type SignalValue, spareName, type Timeline } from './timeline.ts';
+
+/** A spreadsheet would run text that starts like this. Apostrophes count, so that guarding can be undone. */
+const RUNS = /^'*\s*[=+\-@＝＋－＠\t\r]/;
+const NUMERAL = /^-\d+(\.\d+)?(e[+-]?\d+)?$/i;
+
+/** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
+export const guardCell = (text: string): string => (RUNS.test(text) && !NUMERAL.test(text) ? `'${text}` : text);
+
+export function csvCell(value: SignalValue | null): string {
+  if (value === undefined || value === null) return '';
+  if (typeof value !== 'string') return typeof value === 'boolean' ? (value ? '1' : '0') : String(value);
+  const text = guardCell(value);
+  // Any of these may be the separator where the file is opened.
+  return /[",;|\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export const csvRow = (cells: readonly (SignalValue | null)[]): string => `${cells.map(csvCell).join(',')}\n`;
+
+/** A row for each step. The column `loop` has a 1 at the step that follows the last one. */
+export function* timelineCsv({ length, loop, signals }: Timeline): Generator<string> {
+  const names = signals.map(({ name }) => name);
+  const header = csvRow([spareName('step', names), ...names, ...(loop === null ? [] : [spareName('loop', names)])]);
+  // Without a byte-order mark, Excel reads UTF-8 as a legacy code page.
+  yield /\P{ASCII}/u.test(header) ? `\ufeff${header}` : header;
+  for (let step = 0; step < length; step++) {
+    let row = `${step}`;
+    for (const signal of signals) row += `,${csvCell(signal.at(step))}`;
+    yield loop === null ? `${row}\n` : `${row},${step === loop ? 1 : 0}\n`;
+  }
+}

@@ -1,0 +1,186 @@
+// A timeline as a timing diagram: a table with a drawn wave for each signal, and the loop shaded.
+import { shorten } from '../text/display.ts';
+import { type Content, html, type Markup } from './markup.ts';
+import { counted } from './text.ts';
+import { endingOf, type Signal, type SignalValue, type Timeline } from './timeline.ts';
+
+/** A long stem or loop shows this many columns at each of its ends. */
+const COLUMNS_AT_AN_END = 40;
+/** From this many equal steps on, they share a column. */
+const SHORTEST_STRETCH = 5;
+/** With more signals than this, those that never change are listed and not drawn. */
+const ALL_DRAWN = 24;
+const MOST_DRAWN = 300;
+const LONGEST_VALUE = 18;
+const CHARACTER = 7.3;
+const [HEIGHT, HIGH, LOW, SLOPE] = [28, 6, 22, 3];
+
+/** For the `style` of a page that has a diagram. */
+export const TIMING_STYLE = `
+.timing { margin: 0; }
+.timing .scroll { max-height: 85vh; width: fit-content; max-width: 100%; overflow: auto; border: 1px solid var(--line);
+  border-radius: 6px; }
+.timing table { width: auto; border-collapse: separate; border-spacing: 0; }
+.timing th, .timing td { padding: 0; border: 0; vertical-align: middle; }
+.timing th { position: sticky; left: 0; padding: 0 .8rem; max-width: min(22rem, 40vw); overflow: hidden;
+  text-overflow: ellipsis; white-space: pre; text-align: right; font: 13px var(--mono); background: var(--panel); }
+.timing thead > tr > * { position: sticky; top: 0; z-index: 1; background: var(--panel); }
+.timing thead th { z-index: 2; vertical-align: bottom; padding-bottom: 5px; }
+.timing svg { display: block; font: 12px var(--mono); text-anchor: middle; fill: var(--text); }
+.timing .grid { stroke: var(--line); }
+.timing .wave { fill: none; stroke: var(--good); stroke-width: 1.6; stroke-linejoin: round; }
+.timing .high { fill: var(--good); opacity: .16; }
+.timing .bus { fill: var(--paper); stroke: var(--faint); }
+.timing .loop { fill: var(--accent); opacity: .09; }
+.timing .back { fill: none; stroke: var(--accent); stroke-width: 1.5; }
+.timing .gap { fill: var(--line); }
+.timing figcaption, .timing details { margin-top: .5rem; color: var(--faint); }
+@media print { .timing .scroll { max-height: none; } }
+`;
+
+interface Stretch {
+  readonly first: number;
+  readonly last: number;
+  /** It stands for steps that are left out. */
+  readonly omitted?: boolean;
+}
+
+interface Column extends Stretch {
+  readonly left: number;
+  readonly right: number;
+}
+
+export function timingDiagram(timeline: Timeline): Markup {
+  const { length, loop, signals } = timeline;
+  const isListed = signals.map((signal) => signals.length > ALL_DRAWN && isConstant(signal, length));
+  const changing = signals.filter((_, index) => !isListed[index]);
+  const drawn = changing.slice(0, MOST_DRAWN);
+  const stretches = [...stretchesOf(drawn, 0, loop ?? length), ...stretchesOf(drawn, loop ?? length, length)];
+  const columns = placed(stretches, drawn);
+  const width = columns[columns.length - 1].right;
+  const loopLeft = columns.find(({ first }) => first === loop)?.left;
+  const backdrop = [
+    loopLeft !== undefined && html`<rect class="loop" x="${loopLeft}" width="${width - loopLeft}" height="100%"/>`,
+    html`<path class="grid" d="${columns.map(({ left }) => `M${left + 0.5} 0v${HEIGHT}`)}"/>`,
+  ];
+  const rows = drawn.map(
+    (signal) => html`<tr><th scope="row" title="${signal.name}">${signal.name}</th><td>
+<svg width="${width}" height="${HEIGHT}" role="img" aria-label="${spoken(signal, columns)}">${backdrop}${wave(signal, columns)}</svg></td></tr>\n`,
+  );
+  const omitted = stretches.reduce((sum, { first, last, omitted }) => sum + (omitted ? last - first + 1 : 0), 0);
+  const notes = [
+    endingOf(timeline),
+    omitted > 0 && ` The columns marked … leave out ${counted(omitted, 'step')}.`,
+    changing.length > drawn.length && ` Not drawn: ${counted(changing.length - drawn.length, 'more signal')}.`,
+  ];
+  return html`<figure class="timing"><div class="scroll" tabindex="0"><table>
+<thead><tr><th scope="col">step</th><td>${ruler(columns, width, loopLeft)}</td></tr></thead>
+<tbody>${rows}</tbody></table></div>
+${constantList(signals.filter((_, index) => isListed[index]))}<figcaption>${notes}</figcaption></figure>`;
+}
+
+function isConstant(signal: Signal, length: number): boolean {
+  const first = signal.at(0);
+  for (let step = 1; step < length; step++) if (signal.at(step) !== first) return false;
+  return true;
+}
+
+/** The steps from `start` to just before `end`. Only the two ends are read. */
+function stretchesOf(signals: readonly Signal[], start: number, end: number): Stretch[] {
+  const equalSteps = (from: number, direction: number): number => {
+    let count = 1;
+    while (count < end - start && signals.every((signal) => signal.at(from) === signal.at(from + direction * count)))
+      count++;
+    return count < SHORTEST_STRETCH ? 1 : count;
+  };
+  const head: Stretch[] = [];
+  const tail: Stretch[] = [];
+  while (start < end && head.length < COLUMNS_AT_AN_END) {
+    const first = start;
+    start += equalSteps(first, 1);
+    head.push({ first, last: start - 1 });
+  }
+  while (start < end && tail.length < COLUMNS_AT_AN_END) {
+    const last = end - 1;
+    end -= equalSteps(last, -1);
+    tail.unshift({ first: end, last });
+  }
+  if (start < end) head.push({ first: start, last: end - 1, omitted: end - start > 1 });
+  return [...head, ...tail];
+}
+
+const labelOf = ({ first, last, omitted }: Stretch): string =>
+  omitted ? '…' : first === last ? `${first}` : `${first}–${last}`;
+
+const textOf = (value: SignalValue): string => String(value ?? '?');
+
+/** Each column is as wide as its label and its longest value. */
+function placed(stretches: readonly Stretch[], signals: readonly Signal[]): Column[] {
+  const valued = signals.filter(({ kind }) => kind !== 'boolean');
+  const narrowest = stretches.length > 12 ? 30 : 56;
+  let right = 0;
+  return stretches.map((stretch) => {
+    const values = stretch.omitted ? [] : valued.map(({ at }) => shorten(textOf(at(stretch.first)), LONGEST_VALUE));
+    const characters = Math.max(labelOf(stretch).length, ...values.map((value) => value.length));
+    const left = right;
+    right += Math.max(narrowest, Math.ceil(characters * CHARACTER) + 14);
+    return { ...stretch, left, right };
+  });
+}
+
+function ruler(columns: readonly Column[], width: number, loopLeft: number | undefined): Markup {
+  const top = loopLeft === undefined ? 0 : 16;
+  const labels = columns.map(
+    (column) => html`<text x="${(column.left + column.right) / 2}" y="${top + 17}">${labelOf(column)}</text>`,
+  );
+  const arrow =
+    loopLeft !== undefined &&
+    html`<path class="back" d="M${width - 5} 18V7H${loopLeft + 6}V18m-4 -5l4 5l4 -5"><title>loop</title></path>`;
+  return html`<svg width="${width}" height="${top + 24}">${arrow}${labels}</svg>`;
+}
+
+/** Neighbouring columns with the same value, joined. */
+function spansOf(signal: Signal, columns: readonly Column[]): (Column & { readonly value: SignalValue })[] {
+  const spans: (Column & { value: SignalValue })[] = [];
+  for (const column of columns) {
+    const value = signal.at(column.first);
+    const before = spans.at(-1);
+    if (before && before.value === value && !before.omitted && !column.omitted)
+      spans[spans.length - 1] = { ...before, last: column.last, right: column.right };
+    else spans.push({ ...column, value });
+  }
+  return spans;
+}
+
+function wave(signal: Signal, columns: readonly Column[]): Content {
+  let line = '';
+  let isJoined = false;
+  const shapes = spansOf(signal, columns).map(({ left, right, value, omitted }) => {
+    const isLevel = !omitted && signal.kind === 'boolean' && value !== undefined;
+    if (isLevel) line += `${isJoined ? 'L' : 'M'}${left} ${value ? HIGH : LOW}H${right}`;
+    isJoined = isLevel;
+    if (omitted) return html`<rect class="gap" x="${left}" width="${right - left}" height="${HEIGHT}"/>`;
+    if (isLevel) return !!value && html`<path class="high" d="M${left} ${HIGH}H${right}V${LOW}H${left}z"/>`;
+    const outline = `M${left} 14l${SLOPE} -10H${right - SLOPE}l${SLOPE} 10l-${SLOPE} 10H${left + SLOPE}z`;
+    return html`<g><title>${textOf(value)}</title><path class="bus" d="${outline}"/>
+<text x="${(left + right) / 2}" y="18">${shorten(textOf(value), LONGEST_VALUE)}</text></g>`;
+  });
+  return [shapes, line && html`<path class="wave" d="${line}"/>`];
+}
+
+/** The wave in words, for screen readers. */
+const spoken = (signal: Signal, columns: readonly Column[]): string =>
+  spansOf(signal, columns)
+    .map((span) => (span.omitted ? '…' : `${labelOf(span)}: ${textOf(span.value)}`))
+    .join(', ');
+
+function constantList(signals: readonly Signal[]): Content {
+  const names = new Map<string, string[]>();
+  for (const signal of signals) {
+    const value = textOf(signal.at(0));
+    if (!names.get(value)?.push(signal.name)) names.set(value, [signal.name]);
+  }
+  const groups = Array.from(names, ([value, all]) => html`<p>Always ${value}: <code>${all.join(', ')}</code></p>`);
+  const summary = `${counted(signals.length, 'signal')} with one value throughout`;
+  return signals.length > 0 && html`<details><summary>${summary}</summary>${groups}</details>`;
+}

@@ -1,0 +1,66 @@
+// A timeline as a value change dump (IEEE 1364), for waveform viewers. One step is one nanosecond.
+import { endingOf, type Signal, type SignalValue, spareName, type Timeline } from './timeline.ts';
+
+/** Text is not in the standard. `string` is the extension that GTKWave and Surfer read. */
+const DECLARATIONS = { boolean: 'wire 1', number: 'real 64', text: 'string 1' };
+
+export function* timelineVcd(timeline: Timeline): Generator<string> {
+  const { length, loop } = timeline;
+  const signals = timeline.signals.map((signal) => withWritableKind(signal, length));
+  const names = uniqueNames(signals);
+  if (loop !== null) {
+    names.push(spareName('loop', names));
+    signals.push({ name: 'loop', kind: 'boolean', at: (step) => step >= loop });
+  }
+  const codes = signals.map((_, index) => codeOf(index));
+  yield `$version faircycle $end\n$comment ${endingOf(timeline)} $end\n$timescale 1 ns $end\n$scope module trace $end\n`;
+  for (const [index, { kind }] of signals.entries())
+    yield `$var ${DECLARATIONS[kind]} ${codes[index]} ${names[index]} $end\n`;
+  yield '$upscope $end\n$enddefinitions $end\n';
+  const last: SignalValue[] = [];
+  for (let step = 0; step < length; step++) {
+    let changes = '';
+    signals.forEach((signal, index) => {
+      const value = signal.at(step);
+      if (step === 0 || value !== last[index]) changes += `${valueText(signal.kind, value)}${codes[index]}\n`;
+      last[index] = value;
+    });
+    if (step === 0) yield `#0\n$dumpvars\n${changes}$end\n`;
+    else if (changes) yield `#${step}\n${changes}`;
+  }
+  yield `#${length}\n`;
+}
+
+/** A real must be a double, so numbers that are not, or that are missing, go as text. */
+function withWritableKind(signal: Signal, length: number): Signal {
+  for (let step = 0; signal.kind === 'number' && step < length; step++) {
+    const value = signal.at(step);
+    if (typeof value !== 'number' && String(Number(value)) !== String(value)) return { ...signal, kind: 'text' };
+  }
+  return signal;
+}
+
+function valueText(kind: Signal['kind'], value: SignalValue): string {
+  if (kind === 'boolean') return value === undefined ? 'x' : value ? '1' : '0';
+  return kind === 'number' ? `r${value} ` : `s${word(String(value ?? '?')).replaceAll('\\', '\\\\')} `;
+}
+
+/** The format is cut at white space, and `$` starts its keywords. */
+const word = (text: string): string => text.replace(/[\s\p{Cc}$]+/gu, '_') || '_';
+
+function uniqueNames(signals: readonly Signal[]): string[] {
+  const used = new Set<string>();
+  return signals.map(({ name }) => {
+    const base = word(name.replace(/ ([^\p{L}\p{N}_ ]+) /gu, '$1'));
+    let unique = base;
+    for (let count = 2; used.has(unique); count++) unique = `${base}_${count}`;
+    used.add(unique);
+    return unique;
+  });
+}
+
+/** Identifiers from the printable characters after `$`. */
+function codeOf(index: number): string {
+  const last = String.fromCharCode(37 + (index % 90));
+  return index < 90 ? last : codeOf(Math.floor(index / 90) - 1) + last;
+}
