@@ -8,9 +8,11 @@ import { shorten } from '../text/display.ts';
 const ROWS_BEFORE_HEADER = 20;
 const LOOP = 'loop';
 
-// Spreadsheets write truth values in their user's language, and whole numbers with decimals.
-const TRUE = /^(1([.,]0+)?|true|t|yes|y|on|wahr|vrai|verdadero|vero|waar)$/i;
-const FALSE = /^(0([.,]0+)?|false|f|no|n|off|falsch|faux|falso|onwaar)$/i;
+// Spreadsheets write truth values in their user's language, and whole numbers with decimals or an exponent.
+const TRUE = /^(1([.,]0+)?(e[+-]?0+)?|true|t|yes|y|on|wahr|vrai|verdadero|vero|waar)$/i;
+const FALSE = /^(0([.,]0+)?(e[+-]?0+)?|false|f|no|n|off|falsch|faux|falso|onwaar)$/i;
+/** A row of sums can hold only ones and zeros, and would then pass for a step. */
+const SUMS = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 
 export class TraceTable {
   private readonly rows: TableRow[];
@@ -35,6 +37,8 @@ export class TraceTable {
       throw this.error(header, `there is no column for ${listed(missing)}`, hint);
     }
     if (steps.length === 0) throw this.error(header, 'the table has no steps', 'add a row for each step');
+    const last = steps[steps.length - 1];
+    if (SUMS.test(last.cells[0])) throw this.error(last, 'this row holds totals, not a step', 'remove it');
     const values = new Uint8Array(steps.length * atoms.length);
     steps.forEach((row, step) => {
       if (row.cells.length > header.cells.length && row.cells.slice(header.cells.length).some(Boolean)) {

@@ -20,7 +20,7 @@ test.each([
   ['plain', 'a,b\n1,0\n0,1\n'],
   ['UTF-16 with tabs', Buffer.from('\ufeffa\tb\r\n1\t0\r\n0\t1\r\n', 'utf16le')],
   ['a title, capitals and words', 'Run 7;;\n;;\ntime;B;A\n0,5;FALSE;TRUE\n\n1,0;yes;no'],
-  ['a string with a byte-order mark and CRLF', '\ufeffa,b\r\n"1","0"\r\n0.0,1.0\r\n'],
+  ['a string with a byte-order mark and CRLF', '\ufeffa,b\r\n"1","0"\r\n0.0,1.00E+00\r\n'],
 ])('a table: %s', async (_, text) => {
   expect(await verdict('a & !b & X(!a & b & wX false)', { text }, { finite: true })).toBe('holds');
 });
@@ -43,6 +43,7 @@ test.each([
   ['a,b\n1,0\n1,0,1\n', /trace:3: .*more cells/],
   ['a,a\n1,0\n', /2 columns/],
   ['a\n', /no steps/],
+  ['time,a\n0,1\nTotal,1\n', /trace:3: .*totals/],
   ['', /no trace/],
   ['a,loop\n1,1\n1,1\n1,0\n', /marked twice/],
   ['{"states": [["a"]], "loop": 1}', /"loop" must be a step from 0 to 0/],
