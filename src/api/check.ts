@@ -4,7 +4,8 @@ import type { CheckResult, PropertyResult } from '../check/results.ts';
 import { fileError, InputError } from '../text/diagnostic.ts';
 import { Source } from '../text/source.ts';
 import { checkChoice } from './errors.ts';
-import { nameOf, now, readText, type TextInput } from './input.ts';
+import { nameOf, readText, type TextInput } from './input.ts';
+import { now } from './limited-store.ts';
 import { checkOptions } from './options.ts';
 
 export interface CheckOptions extends ModelOptions {
