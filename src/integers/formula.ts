@@ -1,0 +1,61 @@
+/** The sum of each coefficient times its variable, plus a constant. No coefficient is zero. */
+export interface Term {
+  readonly coefficients: ReadonlyMap<number, bigint>;
+  readonly constant: bigint;
+}
+
+/** Presburger arithmetic. Variables are numbers from 0; a quantifier may bind any number, and hides its outer use. */
+export type Formula =
+  | { readonly kind: 'zero' | 'nonnegative'; readonly term: Term }
+  | { readonly kind: 'divides'; readonly modulus: bigint; readonly term: Term }
+  | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] }
+  | { readonly kind: 'not'; readonly body: Formula }
+  | { readonly kind: 'exists' | 'forall'; readonly variables: readonly number[]; readonly body: Formula };
+
+export const constant = (value: bigint): Term => ({ coefficients: new Map(), constant: value });
+export const variable = (index: number): Term => ({ coefficients: new Map([[index, 1n]]), constant: 0n });
+
+export function plus(...terms: readonly Term[]): Term {
+  const coefficients = new Map<number, bigint>();
+  let sum = 0n;
+  for (const term of terms) {
+    sum += term.constant;
+    for (const [index, coefficient] of term.coefficients) {
+      const total = (coefficients.get(index) ?? 0n) + coefficient;
+      if (total === 0n) coefficients.delete(index);
+      else coefficients.set(index, total);
+    }
+  }
+  return { coefficients, constant: sum };
+}
+
+export function times(factor: bigint, term: Term): Term {
+  if (factor === 0n) return constant(0n);
+  const coefficients = new Map<number, bigint>();
+  for (const [index, coefficient] of term.coefficients) coefficients.set(index, factor * coefficient);
+  return { coefficients, constant: factor * term.constant };
+}
+
+export const minus = (left: Term, right: Term): Term => plus(left, times(-1n, right));
+
+export const equal = (left: Term, right: Term): Formula => ({ kind: 'zero', term: minus(left, right) });
+export const atMost = (left: Term, right: Term): Formula => ({ kind: 'nonnegative', term: minus(right, left) });
+export const less = (left: Term, right: Term): Formula => atMost(plus(left, constant(1n)), right);
+
+export function divides(modulus: bigint, term: Term): Formula {
+  if (modulus === 0n) return { kind: 'zero', term };
+  return { kind: 'divides', modulus: modulus < 0n ? -modulus : modulus, term };
+}
+
+export const and = (parts: readonly Formula[]): Formula => ({ kind: 'and', parts });
+export const or = (parts: readonly Formula[]): Formula => ({ kind: 'or', parts });
+export const not = (body: Formula): Formula => (body.kind === 'not' ? body.body : { kind: 'not', body });
+export const exists = (variables: readonly number[], body: Formula): Formula => ({ kind: 'exists', variables, body });
+export const forall = (variables: readonly number[], body: Formula): Formula => ({ kind: 'forall', variables, body });
+
+export const TRUE: Formula = and([]);
+export const FALSE: Formula = or([]);
+
+/** Holds at `point` alone. */
+export const pointFormula = (point: readonly bigint[]): Formula =>
+  and(point.map((value, index) => equal(variable(index), constant(value))));
