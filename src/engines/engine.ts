@@ -7,6 +7,8 @@ export interface Budget {
   /** Asks for memory before allocating it; false is a refusal. What a search holds is freed when it ends. */
   reserve(bytes: number): boolean;
   release(bytes: number): void;
+  /** Multiplies the member's share of its core, when it has signs that it is the one that will finish. */
+  setUrgency?(factor: number): void;
 }
 
 export const UNLIMITED: Budget = { expired: () => false, reserve: () => true, release: () => {} };

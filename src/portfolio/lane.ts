@@ -30,6 +30,7 @@ class Turn<Result> implements Budget {
   /** Kilobytes on the board, and the bytes of them that are not in use. */
   charged = 0;
   private spare = 0;
+  private urgency = 1;
 
   constructor(
     readonly runner: Runner,
@@ -39,7 +40,11 @@ class Turn<Result> implements Budget {
 
   /** Lower goes first. */
   get rank(): number {
-    return (this.used + SHORTEST_SLICE + this.runner.setupTime) / this.runner.weight;
+    return (this.used + SHORTEST_SLICE + this.runner.setupTime) / (this.runner.weight * this.urgency);
+  }
+
+  setUrgency(factor: number): void {
+    this.urgency = factor;
   }
 
   expired(): boolean {

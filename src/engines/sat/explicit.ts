@@ -9,6 +9,7 @@ import { bitAt, Rows } from './rows.ts';
 import { type StepClauses, stepClauses } from './step.ts';
 import { InitialStates, observeState } from './stepper.ts';
 import { EXHAUSTED, INTERRUPTED, Successors } from './successors.ts';
+import { TUNING } from './tuning.ts';
 
 const STEPS_BETWEEN_CLOCK_READS = 32;
 
@@ -24,7 +25,9 @@ export function* explicitSearch(system: System, budget: Budget): Resumable<Outco
     while (!search.isFinished) {
       const run = search.advance();
       if (run) return run;
-      if (budget.expired()) yield;
+      if (!budget.expired()) continue;
+      budget.setUrgency?.(search.isOnLongRun ? TUNING.longRunUrgency : 1);
+      yield;
     }
   }
   return 'empty';
@@ -64,6 +67,10 @@ class ComponentSearch {
     return this.path.count === 0;
   }
 
+  get isOnLongRun(): boolean {
+    return this.successors.isOnLongRun;
+  }
+
   begin(start: Cube): void {
     this.enter(this.successors.stateOf(start), 0);
   }
@@ -91,7 +98,9 @@ class ComponentSearch {
 
   private enter(state: number, edge: number): void {
     const { path, open, roots } = this;
-    const [onPath, inOpen, root] = [path.add(), open.add(), roots.add()];
+    const onPath = path.add();
+    const inOpen = open.add();
+    const root = roots.add();
     path.words[onPath] = state;
     open.words[inOpen] = state;
     roots.words[root] = state;

@@ -4,6 +4,7 @@ import { type Budget, reserveOrThrow } from '../engine.ts';
 import type { Cube } from './cube.ts';
 import { EARLIER, MARKS, NONE, type StateGraph, TO } from './graph.ts';
 import { cubeBytes } from './reach.ts';
+import { Replay } from './replay.ts';
 import { bitAt } from './rows.ts';
 import type { StepClauses } from './step.ts';
 import { avoidDead, avoidNext, progressLiteral, transitionSolver } from './stepper.ts';
@@ -17,13 +18,18 @@ export const INTERRUPTED = -2;
 export class Successors {
   private solver: Solver;
   private readonly assumptions: number[] = [];
-  private readonly bits: Int32Array;
+  private readonly nextState: readonly number[];
+  /** The move in hand: its next state, its marks and its observed values. */
+  private readonly move: Int32Array;
   /** By word of a state, the variables that are no obligations, and so are assumed when false too. */
   private readonly exact: Int32Array;
   /** For each state that has been asked more than once: the literal that bans its edges, and the last one banned. */
   private readonly bans = new Map<number, { readonly literal: number; edge: number }>();
   private retired = 0;
   private readonly dead: Cube[] = [];
+  /** The edges in a row that were their state's first. */
+  private streak = 0;
+  private replay?: Replay;
 
   constructor(
     private readonly step: StepClauses,
@@ -31,15 +37,16 @@ export class Successors {
     private readonly budget: Budget,
   ) {
     this.solver = transitionSolver(step, budget);
-    this.bits = new Int32Array(graph.stateWords);
+    this.nextState = Array.from(step.isObligation, (_, i) => 2 * (step.stateCount + i));
+    this.move = new Int32Array(graph.stateWords + graph.edges.width - MARKS);
     this.exact = new Int32Array(graph.stateWords);
     for (let i = 0; i < step.stateCount; i++) if (!step.isObligation[i]) this.exact[i >> 5] |= 1 << i;
   }
 
   stateOf(cube: Cube): number {
-    this.bits.fill(0);
-    for (const literal of cube) if ((literal & 1) === 0) this.bits[literal >> 6] |= 1 << (literal >> 1);
-    return this.graph.intern(this.bits);
+    this.move.fill(0);
+    for (const literal of cube) if ((literal & 1) === 0) this.move[literal >> 6] |= 1 << (literal >> 1);
+    return this.graph.intern(this.move);
   }
 
   cubeOf(state: number): Cube {
@@ -53,24 +60,25 @@ export class Successors {
 
   /** Adds one more edge of the state and returns its offset, or EXHAUSTED or INTERRUPTED. */
   addEdge(state: number): number {
-    const { step, graph, assumptions } = this;
-    assumptions.length = 0;
-    if (graph.latestEdge(state) !== NONE) assumptions.push(this.banKnownEdges(state));
-    const answer = this.solver.solve(this.writeCube(state, assumptions));
-    if (answer !== 'sat') return answer === 'unsat' ? EXHAUSTED : INTERRUPTED;
-
-    const { solver, bits } = this;
-    const { stateCount } = step;
-    for (let word = 0, i = 0; word < bits.length; word++) {
-      let value = 0;
-      const end = Math.min(stateCount, i + 32);
-      for (; i < end; i++) if (solver.value(2 * (stateCount + i))) value |= 1 << i;
-      bits[word] = value;
+    const { graph, assumptions, move } = this;
+    const isFirst = graph.latestEdge(state) === NONE;
+    this.streak = isFirst ? this.streak + 1 : 0;
+    if (!this.isOnLongRun || !this.replayMove(state)) {
+      assumptions.length = 0;
+      if (!isFirst) assumptions.push(this.banKnownEdges(state));
+      const answer = this.solver.solve(this.writeCube(state, assumptions));
+      if (answer !== 'sat') return answer === 'unsat' ? EXHAUSTED : INTERRUPTED;
+      this.readMove();
     }
-    const edge = graph.addEdge(state, graph.intern(bits));
-    this.writeValues(step.transition.targets, edge + MARKS);
-    this.writeValues(step.observed, edge + MARKS + graph.markWords);
+    const edge = graph.addEdge(state, graph.intern(move));
+    const { words } = graph.edges;
+    for (let i = graph.stateWords, at = edge + MARKS; i < move.length; i++) words[at++] = move[i];
     return edge;
+  }
+
+  /** Whether the search has gone a long way without turning back. */
+  get isOnLongRun(): boolean {
+    return this.streak > TUNING.longRun;
   }
 
   /**
@@ -93,6 +101,8 @@ export class Successors {
   condemn(cube: Cube): void {
     reserveOrThrow(this.budget, cubeBytes(cube));
     this.dead.push(cube);
+    this.replay = undefined;
+    this.streak = 0;
     this.solver.addClause(avoidDead(this.step, cube));
   }
 
@@ -119,10 +129,26 @@ export class Successors {
     this.retired = 0;
   }
 
-  private writeCube(state: number, cube: number[]): number[] {
+  /** Finds a move without asking the solver about the delay lines, and if possible without asking it at all. */
+  private replayMove(state: number): boolean {
+    const { graph, move } = this;
+    const { words, width } = graph.states;
+    this.replay ??= new Replay(this.step, this.dead, graph.stateWords, move.length);
+    const { replay } = this;
+    if (!replay.recall(words, state * width, move)) {
+      this.assumptions.length = 0;
+      if (this.solver.solve(this.writeCube(state, this.assumptions, replay.delayed)) !== 'sat') return false;
+      this.readMove();
+      replay.remember(words, state * width, move);
+    }
+    replay.shift(words, state * width, move);
+    return true;
+  }
+
+  private writeCube(state: number, cube: number[], omitted?: Int32Array): number[] {
     const { words, width } = this.graph.states;
     for (let word = 0; word < this.exact.length; word++) {
-      const value = words[state * width + word];
+      const value = words[state * width + word] & ~(omitted ? omitted[word] : 0);
       for (let rest = value | this.exact[word]; rest !== 0; rest &= rest - 1) {
         const bit = 31 - Math.clz32(rest & -rest);
         cube.push(2 * (32 * word + bit) + (~(value >>> bit) & 1));
@@ -131,8 +157,16 @@ export class Successors {
     return cube;
   }
 
-  private writeValues(literals: readonly number[], at: number): void {
-    const { words } = this.graph.edges;
-    for (let i = 0; i < literals.length; i++) if (this.solver.value(literals[i])) words[at + (i >> 5)] |= 1 << i;
+  private readMove(): void {
+    const { step, graph, move } = this;
+    for (let i = 0; i < move.length; i++) move[i] = 0;
+    this.readBits(this.nextState, 0);
+    this.readBits(step.transition.targets, graph.stateWords);
+    this.readBits(step.observed, graph.stateWords + graph.markWords);
+  }
+
+  private readBits(literals: readonly number[], at: number): void {
+    const { solver, move } = this;
+    for (let i = 0; i < literals.length; i++) if (solver.value(literals[i])) move[at + (i >> 5)] |= 1 << i;
   }
 }

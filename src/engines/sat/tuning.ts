@@ -11,4 +11,7 @@ export const TUNING = {
   loopCandidates: 200,
   /** The explicit search starts a new solver when this many finished states have left a variable behind. */
   retiredVariables: 500,
-} as const;
+  /** After this many steps without turning back, the explicit search replays moves, and asks for more of the core. */
+  longRun: 2000,
+  longRunUrgency: 30,
+};
