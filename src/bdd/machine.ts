@@ -99,8 +99,8 @@ export class Machine {
           if (f === FALSE) result = FALSE;
         } else if (h === XOR) {
           sign ^= (f ^ g) & 1;
-          const smaller = (f < g ? f : g) & ~1;
-          g = (f < g ? g : f) & ~1;
+          const smaller = Math.min(f, g) & ~1;
+          g = Math.max(f, g) & ~1;
           f = smaller;
           if (f === FALSE) result = g;
           else if (f === g) result = FALSE;
@@ -155,7 +155,7 @@ export class Machine {
         const gNode = g & ~1;
         const fLevel = nodes[fNode];
         const gLevel = nodes[gNode];
-        let level = fLevel < gLevel ? fLevel : gLevel;
+        let level = Math.min(fLevel, gLevel);
         let hHigh = h;
         if (h > 0 && (h & QUANTIFY) === 0 && nodes[h] <= level) {
           level = nodes[h];

@@ -17,12 +17,12 @@ export interface Tuning {
   readonly smallTable: number;
 }
 
-const DEFAULTS: Tuning = { reorder: false, reorderFrom: 8000, pollEvery: 4096, smallTable: 1 << 16 };
+const DEFAULTS: Tuning = { reorder: false, reorderFrom: 12_000, pollEvery: 4096, smallTable: 1 << 16 };
 /** Up to this capacity the table is kept an eighth full, so that cached results live long; from then on, half full. */
 const ROOMY_TABLE = 1 << 20;
 const MAX_CACHE = 1 << 22;
 /** The nodes that one sifting may visit: so many for each live node, or for each step since the last, if that is less. */
-const SIFT_EFFORT = { perNode: 2000, perStep: 30 };
+const SIFT_EFFORT = { perNode: 2000, perStep: 20 };
 
 /** Thrown when time is up. Asking for the same operation again, before any other, resumes it. */
 export const INTERRUPTED = new Error('the BDD operation was interrupted');
@@ -202,12 +202,12 @@ export class Runtime {
     const { smallTable } = this.tuning;
     const full = table.used + nodes > capacity;
     this.collect((live) => {
-      if (live + nodes > capacity + 2) return Math.max(2, (2 * (live + nodes)) / capacity);
-      if (!full) return 1;
-      if (capacity < smallTable) return 4;
+      const needed = Math.ceil((2 * (live + nodes)) / capacity);
+      if (full && capacity < smallTable) return Math.max(4, needed);
+      if (needed > 1 || !full) return needed;
       // An operation that fills the table by itself would lose its cached results at every collection.
       const thrashing = this.steps - this.stepsAtStart > 2 * capacity;
-      return thrashing || live > capacity / (capacity < ROOMY_TABLE ? 8 : 2) ? 2 : 1;
+      return thrashing || (capacity < ROOMY_TABLE && live > capacity / 8) ? 2 : 1;
     });
     if (table.capacity - table.used < nodes + table.capacity / 32) throw new OutOfMemory();
     this.censusAt = Math.max(this.reorderAt, table.used + (table.capacity >> 2));

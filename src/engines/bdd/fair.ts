@@ -25,14 +25,9 @@ export function* statesMeeting(relation: Relation, condition: Condition, region:
 
 /**
  * A region of `within` that holds all its fair cycles, and in which every terminal component is one. So it is empty
- * just when there is none. Returns null if `giveUp` says so, which is asked between refinements.
+ * just when there is none.
  */
-export function* fairHull(
-  relation: Relation,
-  { justice, compassion }: Fairness,
-  within: Bdd,
-  giveUp: () => boolean = () => false,
-): Resumable<Region | null> {
+export function* fairHull(relation: Relation, { justice, compassion }: Fairness, within: Bdd): Resumable<Region> {
   const { bdd, manager } = relation.space;
   function* leadingTo(condition: Condition, region: Region): Resumable<Bdd> {
     return yield* statesLeadingTo(relation, yield* statesMeeting(relation, condition, region), region);
@@ -41,7 +36,7 @@ export function* fairHull(
   function* dropDeadEnds({ states, moves }: Region): Resumable<Region> {
     const scope = manager.scope();
     let live = states;
-    for (let before = FALSE; live !== before && !giveUp(); manager.close(scope, live)) {
+    for (let before = FALSE; live !== before; manager.close(scope, live)) {
       before = live;
       live = yield* relation.preimage(live, live, moves);
     }
@@ -68,7 +63,6 @@ export function* fairHull(
   let region: Region = { states: within, moves: TRUE };
   for (let turn = 0, stable = 0; stable < refinements.length && region.states !== FALSE; turn++) {
     const refined = yield* refinements[turn % refinements.length](region);
-    if (giveUp()) return null;
     stable = refined.states === region.states && refined.moves === region.moves ? stable + 1 : 0;
     region = refined;
     manager.close(scope, region.states, region.moves);
@@ -80,7 +74,7 @@ export function* fairHull(
 export function* fairStates(relation: Relation, fairness: Fairness, within: Bdd): Resumable<Bdd> {
   const { manager } = relation.space;
   const scope = manager.scope();
-  const hull = (yield* fairHull(relation, fairness, within))?.states ?? FALSE;
+  const hull = (yield* fairHull(relation, fairness, within)).states;
   if (fairness.compassion.length === 0) return manager.leave(scope, hull);
   return manager.leave(scope, yield* statesLeadingTo(relation, hull, { states: within, moves: TRUE }));
 }

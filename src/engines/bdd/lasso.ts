@@ -12,7 +12,7 @@ export interface Lasso {
   readonly loop: number;
 }
 
-/** A lasso from the start of `exploration` to a fair cycle of `hull`, which it has reached. */
+/** A lasso from the start of `exploration` to a fair cycle of `hull`, which it must be able to reach. */
 export function* findLasso(
   relation: Relation,
   fairness: Fairness,

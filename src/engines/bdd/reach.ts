@@ -49,10 +49,16 @@ export class Exploration {
     return ring !== FALSE;
   }
 
-  /** The reached states of `states` that are nearest to the start. */
+  /** Explores until there are that many rings, or returns false when there are no more. */
+  *advanceTo(rings: number): Resumable<boolean> {
+    while (this.rings.length < rings) if (!(yield* this.advance())) return false;
+    return true;
+  }
+
+  /** Those of `states` that are nearest to the start, exploring as far as it takes. FALSE if none is reachable. */
   *nearest(states: Bdd): Resumable<Bdd> {
-    for (const ring of this.rings) {
-      const met = yield* this.relation.space.bdd.and(ring, states);
+    for (let distance = 0; distance < this.rings.length || (yield* this.advance()); distance++) {
+      const met = yield* this.relation.space.bdd.and(this.rings[distance], states);
       if (met !== FALSE) return met;
     }
     return FALSE;

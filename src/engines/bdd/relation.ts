@@ -24,18 +24,6 @@ export class Relation {
     return new Relation(space, yield* cluster(space.bdd, conjuncts));
   }
 
-  /** A relation that agrees with this one on the transitions that leave `states`, and is no larger. */
-  *simplifiedFor(states: Bdd): Resumable<Relation> {
-    const { bdd, manager } = this.space;
-    const clusters: Bdd[] = [];
-    for (const f of this.clusters) {
-      const scope = manager.scope();
-      const simpler = yield* bdd.restrict(f, states);
-      clusters.push(manager.leave(scope, manager.size(simpler) < manager.size(f) ? simpler : f));
-    }
-    return new Relation(this.space, clusters);
-  }
-
   /** The states that `moves` lead to. A set of states stands for all its moves. */
   *image(moves: Bdd): Resumable<Bdd> {
     const { bdd, manager, toCurrent } = this.space;

@@ -5,7 +5,7 @@ import type { Patient } from '../../bdd/patient.ts';
 import type { Resumable } from '../engine.ts';
 
 /** A cluster takes in conjuncts while it stays within this many nodes. */
-const CLUSTER_NODES = 2000;
+const CLUSTER_NODES = 1000;
 /** Ordering clusters greedily is quadratic, so more than this many stay in the order of their variables. */
 const MAX_ORDERED = 400;
 

@@ -1,74 +1,90 @@
 // The BDD engine: explore forwards, and look for the goal or a fair cycle among the states reached.
-import { type Bdd, FALSE, Manager } from '../../bdd/manager.ts';
+import { type Bdd, FALSE, TRUE } from '../../bdd/manager.ts';
 import type { Tuning } from '../../bdd/runtime.ts';
+import { partitioned } from '../../system/partition.ts';
 import type { System } from '../../system/system.ts';
 import type { Budget, Outcome, Resumable } from '../engine.ts';
-import { withConstants } from './constants.ts';
+import { Allowance } from './allowance.ts';
 import { type Fairness, fairHull } from './fair.ts';
-import { findLasso } from './lasso.ts';
-import { Exploration } from './reach.ts';
+import { findLasso, type Lasso } from './lasso.ts';
+import { Exploration, type Region } from './reach.ts';
 import type { Relation } from './relation.ts';
 import { SymbolicSystem } from './symbolic.ts';
 
-/** `reorder` switches dynamic reordering on. The rest is for tests. */
-export type BddOptions = Partial<Tuning>;
+/** `reorder: false` keeps the order, and `shortcuts: false` leaves only the fixpoint over the reachable states. */
+export type BddOptions = Partial<Tuning> & { readonly shortcuts?: boolean };
+
+/** The tries of one shortcut may together take these steps, and this share of the steps of the main search. */
+const SHORTCUT = { steps: 200_000, share: 0.3 };
 
 /** `order` lists every variable once, top first. */
 export function* bddSearch(
-  system: System,
+  original: System,
   order: readonly number[],
   budget: Budget,
-  options: BddOptions = {},
+  { shortcuts = true, reorder = true, ...tuning }: BddOptions = {},
 ): Resumable<Outcome> {
-  const manager = new Manager(budget, options);
+  const allowance = new Allowance(budget, { ...tuning, reorder });
+  const { manager } = allowance;
   try {
-    const simpler = withConstants(system);
-    const { acceptance } = simpler;
-    const symbolic = new SymbolicSystem(manager, simpler, order);
-    const initial = yield* symbolic.setOf(simpler.initial);
+    const system = partitioned(original);
+    const { acceptance } = system;
+    const symbolic = new SymbolicSystem(manager, system, order);
+    const initial = yield* symbolic.setOf(system.initial);
     if (initial === FALSE) return 'empty';
     const relation = yield* symbolic.relation();
-    const exploration = new Exploration(relation, initial);
-    if (acceptance.kind === 'reach')
-      return yield* searchGoal(symbolic, exploration, yield* symbolic.setOf([acceptance.goal]));
+    if (acceptance.kind === 'reach') {
+      const exploration = new Exploration(relation, initial);
+      const hit = yield* exploration.nearest(yield* symbolic.setOf([acceptance.goal]));
+      if (hit === FALSE) return 'empty';
+      const last = manager.pick(hit);
+      return symbolic.runOf([...(yield* exploration.pathTo(last)), last], null);
+    }
     const fairness = yield* symbolic.fairness(acceptance.justice, acceptance.compassion);
-    return yield* searchCycle(symbolic, relation, exploration, fairness);
+    const lasso = yield* searchCycle(relation, fairness, initial, shortcuts ? allowance : null);
+    return lasso === null ? 'empty' : symbolic.runOf(lasso.steps, lasso.loop);
   } finally {
     manager.dispose();
   }
 }
 
-function* searchGoal(symbolic: SymbolicSystem, exploration: Exploration, goal: Bdd): Resumable<Outcome> {
-  const { bdd, manager } = symbolic.space;
-  do {
-    const hit = yield* bdd.and(exploration.frontier, goal);
-    if (hit === FALSE) continue;
-    const last = manager.pick(hit);
-    return symbolic.runOf([...(yield* exploration.pathTo(last)), last], null);
-  } while (yield* exploration.advance());
-  return 'empty';
-}
-
-/** A fair cycle often lies near the start, so the states reached so far are searched whenever the depth has doubled. */
+/**
+ * Whenever the depth has doubled, two shortcuts are tried. A fair cycle often lies among the states reached so far.
+ * And the fair hull of all states is sometimes far simpler than the reachable set, which it makes needless.
+ */
 function* searchCycle(
-  symbolic: SymbolicSystem,
   relation: Relation,
-  exploration: Exploration,
   fairness: Fairness,
-): Resumable<Outcome> {
-  const { manager } = symbolic.space;
+  initial: Bdd,
+  allowance: Allowance | null,
+): Resumable<Lasso | null> {
+  const { bdd, manager } = relation.space;
+  const exploration = new Exploration(relation, initial);
+  const spent = { near: 0, everywhere: 0 };
+  function* shortcut(kind: keyof typeof spent, within: Bdd): Resumable<Region | null> {
+    const before = manager.steps;
+    const steps = SHORTCUT.steps + SHORTCUT.share * (before - spent.near - spent.everywhere) - spent[kind];
+    if (allowance === null || steps <= 0) return null;
+    const hull = yield* allowance.within(steps, fairHull(relation, fairness, within));
+    spent[kind] += manager.steps - before;
+    return hull;
+  }
+
   const scope = manager.scope();
-  for (let depth = 1; ; depth *= 2) {
-    let complete = false;
-    while (!complete && exploration.rings.length < depth) complete = !(yield* exploration.advance());
-    // An early try may cost only a few times what has been spent so far.
-    const limit = complete ? Number.POSITIVE_INFINITY : 2 * manager.steps + 20000;
-    const hull = yield* fairHull(relation, fairness, exploration.reached, () => manager.steps > limit);
-    if (hull !== null && hull.states !== FALSE) {
-      const { steps, loop } = yield* findLasso(relation, fairness, hull, exploration);
-      return symbolic.runOf(steps, loop);
+  for (let depth = 1; yield* exploration.advanceTo(depth); depth *= 2) {
+    // Under compassion a fair path may start outside the hull.
+    const whole = fairness.compassion.length === 0 ? yield* shortcut('everywhere', TRUE) : null;
+    if (whole !== null) {
+      const start = yield* bdd.and(initial, whole.states);
+      exploration.dispose();
+      return start === FALSE
+        ? null
+        : yield* findLasso(relation, fairness, whole, new Exploration(relation, start, whole));
     }
-    if (complete) return 'empty';
+    const near = yield* shortcut('near', exploration.reached);
+    if (near !== null && near.states !== FALSE) return yield* findLasso(relation, fairness, near, exploration);
     manager.close(scope);
   }
+  const hull = yield* fairHull(relation, fairness, exploration.reached);
+  return hull.states === FALSE ? null : yield* findLasso(relation, fairness, hull, exploration);
 }

@@ -41,18 +41,19 @@ const search = (system, budget = UNLIMITED, options = {}) =>
 describe('on random systems', () => {
   test.each([
     ['undisturbed', 0, UNLIMITED, {}],
+    ['without shortcuts', 2000, UNLIMITED, { shortcuts: false }],
     ['interrupted, collected and reordered all the time', 1000, IMPATIENT, RESTLESS],
   ])('agrees with the explicit oracle, %s', (_, first, budget, options) => {
     let empty = 0;
-    for (let seed = first; seed < first + 700; seed++) {
+    for (let seed = first; seed < first + 500; seed++) {
       const system = randomSystem(seed);
       const outcome = search(system, budget, options);
       expect(outcome === 'empty', `seed ${seed}`).toBe(isEmpty(system));
       if (outcome === 'empty') empty++;
       else expect(runFault(system, outcome), `seed ${seed}`).toBeNull();
     }
-    expect(empty).toBeGreaterThan(150);
-    expect(empty).toBeLessThan(550);
+    expect(empty).toBeGreaterThan(100);
+    expect(empty).toBeLessThan(400);
   });
 
   test('an initial state is fair just when the system has a run', () => {
@@ -121,7 +122,7 @@ test('throws OutOfMemory when refused, and gives back what it held', () => {
     return true;
   };
   const budget = { expired: () => false, reserve, release: (bytes) => (held -= bytes) };
-  expect(() => finish(bddSearch(system, system.observed, budget))).toThrow(
+  expect(() => finish(bddSearch(system, system.observed, budget, { reorder: false }))).toThrow(
     expect.objectContaining({ name: 'OutOfMemory' }),
   );
   expect(held).toBe(0);

@@ -1,7 +1,7 @@
 // A variable that says "always p from here on" and starts true stays true. Putting in such constants turns its one huge
 // conjunct into the many small ones of p, which can be partitioned.
-import { Circuit, HIGH, isNegated, LOW, nodeOf, not, type Signal } from '../../system/circuit.ts';
-import type { Acceptance, System } from '../../system/system.ts';
+import { Circuit, HIGH, isNegated, LOW, nodeOf, not, type Signal } from './circuit.ts';
+import type { Acceptance, System } from './system.ts';
 
 const UNKNOWN = -1;
 /** Each round is linear and may drop only one candidate, so the rounds are bounded, by the nodes that they visit. */
