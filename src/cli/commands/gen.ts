@@ -18,8 +18,6 @@ const OPTIONS_OF_A_FAMILY: Record<string, string[]> = {
   pattern: [],
 };
 
-const CHUNK_CHARACTERS = 1 << 16;
-
 export default defineCommand({
   operands: 'random | counter BITS… | pattern NAME SIZE…',
   summary: 'Generate benchmark formulas, one a line',
@@ -31,16 +29,9 @@ export default defineCommand({
     ['pattern R2 100', 'One formula of a scalable pattern'],
   ],
   async run(operands, values, terminal) {
-    let chunk = '';
     for (const family of familiesOf(operands, values)) {
-      for (const formula of generate(family)) {
-        chunk += `${formula}\n`;
-        if (chunk.length < CHUNK_CHARACTERS) continue;
-        await terminal.write(chunk);
-        chunk = '';
-      }
+      for (const formula of generate(family)) await terminal.write(`${formula}\n`);
     }
-    await terminal.write(chunk);
   },
 });
 
