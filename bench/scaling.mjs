@@ -29,23 +29,31 @@ function textOf(piece, megabytes) {
   return Buffer.from(pieces.join('')).toString();
 }
 
-/** The least time of each phase, in milliseconds for each megabyte. */
+function cpuMilliseconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** The mean CPU time of each phase, in milliseconds for each megabyte. */
 function measure(text, runs) {
-  const best = { parse: Infinity, encode: Infinity };
+  const share = 2 ** 20 / (text.length * runs);
+  const mean = { parse: 0, encode: 0 };
   for (let run = 0; run < runs; run++) {
     const store = new FormulaStore();
-    const started = performance.now();
+    const started = cpuMilliseconds();
     const formula = parseFormula(store, text);
-    const parsed = performance.now();
+    const parsed = cpuMilliseconds();
     encode(store, formula, 'nnf/sloppy/tgba', false);
-    best.encode = Math.min(best.encode, ((performance.now() - parsed) * 2 ** 20) / text.length);
-    best.parse = Math.min(best.parse, ((parsed - started) * 2 ** 20) / text.length);
+    mean.encode += (cpuMilliseconds() - parsed) * share;
+    mean.parse += (parsed - started) * share;
   }
-  return best;
+  return mean;
 }
 
 for (const shape of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SHAPES)) {
-  const [small, large] = [1, 10].map((megabytes) => measure(textOf(SHAPES[shape], megabytes), 2));
+  // The first run pays for compiling. Both sizes then do the same work in all, and so bear their share of collections.
+  measure(textOf(SHAPES[shape], 1), 1);
+  const [small, large] = [1, 10].map((megabytes) => measure(textOf(SHAPES[shape], megabytes), 10 / megabytes));
   for (const phase of ['parse', 'encode']) {
     const [one, ten] = [small[phase], 10 * large[phase]];
     console.log(
