@@ -1,5 +1,5 @@
 // The BDD kernel beside BuDDy, in CPU time on the same operations. Needs a C compiler and BuDDy (Debian: libbdd-dev).
-// Run from the project's root: npm run bench:bdd
+//   npx esbuild bench/bdd.ts --bundle --platform=node --log-level=error | node
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,7 +8,7 @@ import { type Bdd, FALSE, Manager, negate } from '../src/bdd/manager.ts';
 import { Code, image, queens, type Tape } from './bdd-tapes.ts';
 
 const TARGET = 1.2;
-/** BuDDy gets its better time of starting small and starting large. Our kernel always starts small. */
+/** BuDDy gets its better time of starting small and starting large. Our kernel gets its better of two small starts. */
 const BUDDY_TABLES = [250_000, 4_000_000];
 
 interface Result {
@@ -55,8 +55,8 @@ const folder = mkdtempSync(join(tmpdir(), 'faircycle-bench-'));
 try {
   const driver = join(folder, 'buddy');
   execFileSync('cc', ['-O2', '-o', driver, 'bench/bdd-buddy.c', '-lbdd'], { stdio: 'inherit' });
-  for (const [name, tape] of Object.entries({ '11-queens': queens(11), 'image computation': image(24, 4) })) {
-    const ours = runOurs(tape);
+  for (const [name, tape] of Object.entries({ '11-queens': queens(11), 'image computation': image(28, 4) })) {
+    const [ours] = [runOurs(tape), runOurs(tape)].sort((a, b) => a.seconds - b.seconds);
     const theirs = BUDDY_TABLES.map((table) => runBuddy(driver, tape, table));
     if (theirs.some(({ models }) => Math.abs(models / ours.models - 1) > 1e-12))
       throw new Error(`${name}: the kernels count different numbers of models`);

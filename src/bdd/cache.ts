@@ -7,8 +7,6 @@ const FIRST_SIZE = 128;
 export class Cache {
   size = FIRST_SIZE;
   entries = new Int32Array(4 * FIRST_SIZE);
-  /** A hash shifted right by this much is an entry's number. */
-  shift = Math.clz32(FIRST_SIZE) + 1;
 
   constructor(private readonly memory: Memory) {
     memory.demand(16 * FIRST_SIZE);
@@ -19,16 +17,14 @@ export class Cache {
     if (!this.memory.ask(16 * size)) return;
     const old = this.entries;
     const entries = new Int32Array(4 * size);
-    const shift = Math.clz32(size) + 1;
     for (let from = 0; from < old.length; from += 4) {
       if (old[from] === 0) continue;
-      const to = (hash(old[from], old[from + 1], old[from + 2]) >>> shift) << 2;
+      const to = (hash(old[from], old[from + 1], old[from + 2]) & (size - 1)) << 2;
       for (let i = 0; i < 4; i++) entries[to + i] = old[from + i];
     }
     this.memory.release(16 * this.size);
     this.size = size;
     this.entries = entries;
-    this.shift = shift;
   }
 
   /** Forgets the entries that mention an unmarked node. A negative third operand names an operation, not a node. */

@@ -1,28 +1,53 @@
 // Every recursive BDD operation, as one loop over an explicit stack. So the depth of a BDD is no danger, garbage can be
 // collected in the middle of an operation, and an interrupted operation goes on from where it stopped.
 import type { Cache } from './cache.ts';
-import { type Bdd, FALSE, hash, type NodeTable, TRUE } from './table.ts';
+import { type Bdd, hash, type NodeTable } from './table.ts';
 
-// A call is three integers (f, g, h), which are also its key in the cache. The third says which operation it is: one of
-// these codes, a cube plus QUANTIFY for and-exists, or else the last operand of if-then-else.
-export const AND = -1;
-export const XOR = -2;
-export const RESTRICT = -3;
-/** Renaming number n has the code RENAME - n. */
-export const RENAME = -4;
-export const QUANTIFY = 2;
+// The constants are enums because a bundler puts their values in, while it turns a `const` into a variable, which the
+// loop would have to load and check.
 
-// A frame: [phase + sign of the result, f, g, h, level, then the high cofactors of f, g and h]. Once the low result is
-// known, it takes the place of f's high cofactor.
-const FRAME = 8;
-const AWAIT_LOW = 0;
-const AWAIT_HIGH = 2;
-/** The frame's result is that of the call in progress. */
-const AWAIT_RESULT = 4;
-/** Restriction: the call in progress yields the care set without its top variable. */
-const AWAIT_CARE = 6;
+/**
+ * A call is three integers (f, g, h), which are also its key in the cache. The third says which operation it is: one of
+ * the negative codes, a cube plus `Quantify` for and-exists, or else the last operand of if-then-else.
+ */
+export enum Code {
+  And = -1,
+  Xor = -2,
+  Restrict = -3,
+  /** Renaming number n has the code `Rename - n`. It renames g, and f is TRUE. */
+  Rename = -4,
+  Quantify = 2,
+}
 
-export const UNFINISHED = -1;
+export enum Result {
+  Unfinished = -1,
+  False = 0,
+  True = 1,
+}
+
+/** The fields of a stack frame. */
+enum Frame {
+  /** What the frame awaits, plus one if its result is to be complemented. */
+  Phase,
+  F,
+  G,
+  H,
+  Level,
+  /** The high cofactor of f, until the low result takes its place. */
+  Held,
+  HighG,
+  HighH,
+  Size,
+}
+
+enum Await {
+  Low = 0,
+  High = 2,
+  /** The frame's result is that of the call in progress. */
+  Result = 4,
+  /** Restriction: the call in progress yields the care set without its top variable. */
+  Care = 6,
+}
 
 export class Machine {
   /** The calls that may be expanded before `run` stops. */
@@ -34,7 +59,10 @@ export class Machine {
   /** For renaming: the new level of each level. */
   newLevels: Int32Array = this.quantified;
 
-  private stack = new Int32Array(16 * FRAME);
+  /** Only written, so that the compiler keeps the prefetch. */
+  fetched = 0;
+
+  private stack = new Int32Array(16 * Frame.Size);
   private top = 0;
   // Either a call (f, g, h) is to be made, its result complemented if `sign` is 1, or `result` is to be returned.
   private f = 0;
@@ -49,66 +77,68 @@ export class Machine {
   ) {}
 
   start(f: Bdd, g: Bdd, h: number): void {
-    this.save(0, f, g, h, 0, UNFINISHED);
+    this.save(0, f, g, h, 0, Result.Unfinished);
   }
 
   /** Forgets the operation in progress. */
   reset(): void {
-    this.save(0, FALSE, FALSE, FALSE, 0, FALSE);
+    this.save(0, Result.False, Result.False, Result.False, 0, Result.False);
   }
 
   /** Shows every function that the operation in progress still needs. */
   forEachRoot(visit: (f: Bdd) => void): void {
     const { stack } = this;
-    const roots = this.result === UNFINISHED ? [this.f, this.g, this.h] : [this.result];
-    for (let at = 0; at < this.top; at += FRAME) roots.push(stack[at + 1], stack[at + 2], stack[at + 3], stack[at + 5]);
-    for (const root of roots) if (root > 0) visit(root & ~QUANTIFY);
+    const roots = this.result === Result.Unfinished ? [this.f, this.g, this.h] : [this.result];
+    for (let at = 0; at < this.top; at += Frame.Size)
+      roots.push(stack[at + Frame.F], stack[at + Frame.G], stack[at + Frame.H], stack[at + Frame.Held]);
+    for (const root of roots) if (root > 0) visit(root & ~Code.Quantify);
   }
 
-  /** Works until it has the result, or until it is out of fuel, stack or nodes: then it returns UNFINISHED. */
+  /** Works until it has the result, or until it is out of fuel, stack or nodes: then it returns Result.Unfinished. */
   run(): Bdd {
     if (this.top === this.stack.length) this.growStack();
     const { table, stack, quantified, stamp, lastLevel } = this;
     const { nodes } = table;
-    const { entries, shift } = this.cache;
+    const { entries } = this.cache;
+    const mask = this.cache.size - 1;
     const room = (table.capacity - 2) | 0;
     let { top, f, g, h, sign, result, fuel } = this;
 
     work: for (;;) {
-      while (result === UNFINISHED) {
+      while (result === Result.Unfinished) {
         if (fuel <= 0 || top === stack.length) break work;
 
         // Settle the trivial cases, and bring the others to a normal form that shares cache entries.
-        if (h === AND || (h > 0 && (h & QUANTIFY) !== 0)) {
+        if (h === Code.And || (h > 0 && (h & Code.Quantify) !== 0)) {
           if (f > g) {
             const larger = f;
             f = g;
             g = larger;
           }
-          if (f === g) f = TRUE;
-          if (f === FALSE || (f ^ 1) === g || g === FALSE) result = FALSE;
-          else if (h === AND) {
-            if (f === TRUE) result = g;
+          if (f === g) f = Result.True;
+          if (f === Result.False || (f ^ 1) === g || g === Result.False) result = Result.False;
+          else if (h === Code.And) {
+            if (f === Result.True) result = g;
           } else if (nodes[f & ~1] > lastLevel && nodes[g & ~1] > lastLevel) {
-            h = AND;
+            h = Code.And;
             continue;
           }
-        } else if (h <= RENAME) {
-          sign ^= f & 1;
-          f &= ~1;
-          if (f === FALSE) result = FALSE;
-        } else if (h === XOR) {
+        } else if (h <= Code.Rename) {
+          sign ^= g & 1;
+          g &= ~1;
+          if (g === Result.False) result = Result.False;
+        } else if (h === Code.Xor) {
           sign ^= (f ^ g) & 1;
           const smaller = Math.min(f, g) & ~1;
           g = Math.max(f, g) & ~1;
           f = smaller;
-          if (f === FALSE) result = g;
-          else if (f === g) result = FALSE;
-        } else if (h === RESTRICT) {
+          if (f === Result.False) result = g;
+          else if (f === g) result = Result.False;
+        } else if (h === Code.Restrict) {
           sign ^= f & 1;
           f &= ~1;
-          if (f === FALSE || g <= TRUE) result = f;
-          else if (f === (g & ~1)) result = f === g ? TRUE : FALSE;
+          if (f === Result.False || g <= Result.True) result = f;
+          else if (f === (g & ~1)) result = f === g ? Result.True : Result.False;
         } else {
           if ((f & 1) === 1) {
             const otherwise = g;
@@ -116,13 +146,13 @@ export class Machine {
             g = h;
             h = otherwise;
           }
-          if (f === FALSE || g === h) result = h;
-          else if (g <= TRUE || h <= TRUE) {
-            const constant = h <= TRUE ? h : g;
-            if (h > TRUE) f ^= 1;
-            g = (h <= TRUE ? g : h) ^ constant;
+          if (f === Result.False || g === h) result = h;
+          else if (g <= Result.True || h <= Result.True) {
+            const constant = h <= Result.True ? h : g;
+            if (h > Result.True) f ^= 1;
+            g = (h <= Result.True ? g : h) ^ constant;
             sign ^= constant;
-            h = AND;
+            h = Code.And;
             continue;
           } else {
             const flip = h & 1;
@@ -131,12 +161,12 @@ export class Machine {
             h ^= flip;
           }
         }
-        if (result !== UNFINISHED) {
+        if (result !== Result.Unfinished) {
           result ^= sign;
           break;
         }
 
-        const entry = (hash(f, g, h) >>> shift) << 2;
+        const entry = (hash(f, g, h) & mask) << 2;
         if (entries[entry] === f && entries[entry + 1] === g && entries[entry + 2] === h) {
           result = entries[entry + 3] ^ sign;
           break;
@@ -145,11 +175,11 @@ export class Machine {
         // Push a frame, and descend to the low cofactors.
         fuel = (fuel - 1) | 0;
         const frame = top;
-        top = (top + FRAME) | 0;
-        stack[frame] = AWAIT_LOW | sign;
-        stack[frame + 1] = f;
-        stack[frame + 2] = g;
-        stack[frame + 3] = h;
+        top = (top + Frame.Size) | 0;
+        stack[frame] = Await.Low | sign;
+        stack[frame + Frame.F] = f;
+        stack[frame + Frame.G] = g;
+        stack[frame + Frame.H] = h;
         sign = 0;
         const fNode = f & ~1;
         const gNode = g & ~1;
@@ -157,7 +187,7 @@ export class Machine {
         const gLevel = nodes[gNode];
         let level = Math.min(fLevel, gLevel);
         let hHigh = h;
-        if (h > 0 && (h & QUANTIFY) === 0 && nodes[h] <= level) {
+        if (h > 0 && (h & Code.Quantify) === 0 && nodes[h] <= level) {
           level = nodes[h];
           hHigh = nodes[h + 2];
           h = nodes[h + 1];
@@ -172,22 +202,24 @@ export class Machine {
           gHigh = nodes[gNode + 2] ^ (g & 1);
           g = nodes[gNode + 1] ^ (g & 1);
         }
-        stack[frame + 4] = level;
-        stack[frame + 5] = fHigh;
-        stack[frame + 6] = gHigh;
-        stack[frame + 7] = hHigh;
-        if (h === RESTRICT) {
-          if (g === FALSE || gHigh === FALSE) {
-            stack[frame] |= AWAIT_RESULT;
-            if (g === FALSE) {
+        stack[frame + Frame.Level] = level;
+        stack[frame + Frame.Held] = fHigh;
+        stack[frame + Frame.HighG] = gHigh;
+        stack[frame + Frame.HighH] = hHigh;
+        // A prefetch: the high call's cache entry arrives from memory while the low call waits for its own.
+        this.fetched = entries[(hash(Math.min(fHigh, gHigh), Math.max(fHigh, gHigh), hHigh) & mask) << 2];
+        if (h === Code.Restrict) {
+          if (g === Result.False || gHigh === Result.False) {
+            stack[frame] |= Await.Result;
+            if (g === Result.False) {
               f = fHigh;
               g = gHigh;
             }
           } else if (fLevel !== level) {
-            stack[frame] |= AWAIT_CARE;
+            stack[frame] |= Await.Care;
             f = g ^ 1;
             g = gHigh ^ 1;
-            h = AND;
+            h = Code.And;
             sign = 1;
           }
         }
@@ -195,53 +227,56 @@ export class Machine {
 
       // Hand the result to the frame on top.
       if (top === 0 || table.used > room) break;
-      const frame = (top - FRAME) | 0;
+      const frame = (top - Frame.Size) | 0;
       const phase = stack[frame] & ~1;
-      const level = stack[frame + 4];
-      h = stack[frame + 3];
+      const level = stack[frame + Frame.Level];
+      h = stack[frame + Frame.H];
       sign = 0;
-      const joins = h > 0 && (h & QUANTIFY) !== 0 && quantified[level] === stamp;
-      if (phase === AWAIT_LOW) {
-        if (!joins || result !== TRUE) {
-          f = stack[frame + 5];
-          g = stack[frame + 6];
-          h = stack[frame + 7];
-          stack[frame] |= AWAIT_HIGH;
-          stack[frame + 5] = result;
-          result = UNFINISHED;
+      const joins = h > 0 && (h & Code.Quantify) !== 0 && quantified[level] === stamp;
+      if (phase === Await.Low) {
+        // The high result could add nothing to TRUE, nor to a low result that equals one of its conjuncts.
+        const covers =
+          result === Result.True || result === stack[frame + Frame.Held] || result === stack[frame + Frame.HighG];
+        if (!joins || !covers) {
+          f = stack[frame + Frame.Held];
+          g = stack[frame + Frame.HighG];
+          h = stack[frame + Frame.HighH];
+          stack[frame] |= Await.High;
+          stack[frame + Frame.Held] = result;
+          result = Result.Unfinished;
           continue;
         }
-      } else if (phase === AWAIT_HIGH) {
-        const low = stack[frame + 5];
-        const target = h <= RENAME ? this.newLevels[level] : level;
+      } else if (phase === Await.High) {
+        const low = stack[frame + Frame.Held];
+        const target = h <= Code.Rename ? this.newLevels[level] : level;
         if (joins) {
-          stack[frame] ^= AWAIT_HIGH ^ AWAIT_RESULT;
+          stack[frame] ^= Await.High ^ Await.Result;
           f = low ^ 1;
           g = result ^ 1;
-          h = AND;
+          h = Code.And;
           sign = 1;
-          result = UNFINISHED;
+          result = Result.Unfinished;
           continue;
         }
-        if (h <= RENAME && (target >= nodes[low & ~1] || target >= nodes[result & ~1])) {
-          stack[frame] ^= AWAIT_HIGH ^ AWAIT_RESULT;
-          f = table.make(target, FALSE, TRUE);
+        if (h <= Code.Rename && (target >= nodes[low & ~1] || target >= nodes[result & ~1])) {
+          stack[frame] ^= Await.High ^ Await.Result;
+          f = table.make(target, Result.False, Result.True);
           g = result;
           h = low;
-          result = UNFINISHED;
+          result = Result.Unfinished;
           continue;
         }
         result = table.make(target, low, result);
-      } else if (phase === AWAIT_CARE) {
-        stack[frame] ^= AWAIT_CARE ^ AWAIT_RESULT;
-        f = stack[frame + 1];
+      } else if (phase === Await.Care) {
+        stack[frame] ^= Await.Care ^ Await.Result;
+        f = stack[frame + Frame.F];
         g = result;
-        result = UNFINISHED;
+        result = Result.Unfinished;
         continue;
       }
-      f = stack[frame + 1];
-      g = stack[frame + 2];
-      const entry = (hash(f, g, h) >>> shift) << 2;
+      f = stack[frame + Frame.F];
+      g = stack[frame + Frame.G];
+      const entry = (hash(f, g, h) & mask) << 2;
       entries[entry] = f;
       entries[entry + 1] = g;
       entries[entry + 2] = h;
@@ -251,7 +286,7 @@ export class Machine {
     }
     this.fuel = fuel;
     this.save(top, f, g, h, sign, result);
-    return top === 0 ? result : UNFINISHED;
+    return top === 0 ? result : Result.Unfinished;
   }
 
   private save(top: number, f: Bdd, g: Bdd, h: number, sign: number, result: Bdd): void {

@@ -3,7 +3,7 @@
 // Rooting: every function that the manager returns stays alive until a scope that was open at the time is closed, so
 // code that never closes a scope is safe. A loop takes `scope()` before it starts, and calls `close(scope, ...live)`
 // after each round. `keep` and `drop` are for lifetimes that don't nest.
-import { AND, QUANTIFY, RENAME, RESTRICT, XOR } from './machine.ts';
+import { Code } from './machine.ts';
 import type { Limits } from './memory.ts';
 import { Runtime, type Tuning } from './runtime.ts';
 import { type Bdd, FALSE, negate, TRUE } from './table.ts';
@@ -117,7 +117,7 @@ export class Manager {
   }
 
   and(f: Bdd, g: Bdd): Bdd {
-    return this.runtime.apply(f, g, AND);
+    return this.runtime.apply(f, g, Code.And);
   }
 
   or(f: Bdd, g: Bdd): Bdd {
@@ -125,7 +125,7 @@ export class Manager {
   }
 
   xor(f: Bdd, g: Bdd): Bdd {
-    return this.runtime.apply(f, g, XOR);
+    return this.runtime.apply(f, g, Code.Xor);
   }
 
   ite(condition: Bdd, then: Bdd, otherwise: Bdd): Bdd {
@@ -138,16 +138,16 @@ export class Manager {
 
   /** `exists(and(f, g), cube)`, without building the conjunction. */
   andExists(f: Bdd, g: Bdd, cube: Bdd): Bdd {
-    return this.runtime.apply(f, g, cube === TRUE ? AND : cube | QUANTIFY);
+    return this.runtime.apply(f, g, cube === TRUE ? Code.And : cube | Code.Quantify);
   }
 
   rename(f: Bdd, renaming: Renaming): Bdd {
-    return this.runtime.apply(f, FALSE, RENAME - renaming);
+    return this.runtime.apply(TRUE, f, Code.Rename - renaming);
   }
 
   /** A function that equals `f` wherever `care` holds, reads no other variables, and is usually smaller. */
   restrict(f: Bdd, care: Bdd): Bdd {
-    return this.runtime.apply(f, care, RESTRICT);
+    return this.runtime.apply(f, care, Code.Restrict);
   }
 
   /** Sifts now, visiting about `effort` nodes at most. If interrupted, it goes on with the next operation. */

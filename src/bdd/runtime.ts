@@ -1,6 +1,6 @@
 // Runs the machine, and decides when to collect garbage, grow, reorder and give way.
 import { Cache } from './cache.ts';
-import { AND, Machine, QUANTIFY, RENAME, UNFINISHED } from './machine.ts';
+import { Code, Machine, Result } from './machine.ts';
 import { type Limits, Memory, OutOfMemory } from './memory.ts';
 import { Order } from './order.ts';
 import { SIFT_BYTES_PER_NODE, Sifter } from './sift.ts';
@@ -22,7 +22,9 @@ const DEFAULTS: Tuning = { reorder: false, reorderFrom: 12_000, pollEvery: 4096,
 const ROOMY_TABLE = 1 << 20;
 const MAX_CACHE = 1 << 22;
 /** The nodes that one sifting may visit: so many for each live node, or for each step since the last, if that is less. */
-const SIFT_EFFORT = { perNode: 2000, perStep: 20 };
+const SIFTING = { perNode: 2000, perStep: 20 };
+/** After a sifting that leaves more than `poorResult` of the nodes, the next gets a smaller share of that effort. */
+const ZEAL = { poorResult: 0.8, decay: 1 / 4, least: 1 / 32 };
 
 /** Thrown when time is up. Asking for the same operation again, before any other, resumes it. */
 export const INTERRUPTED = new Error('the BDD operation was interrupted');
@@ -46,10 +48,11 @@ export class Runtime {
   /** The operation that was last begun, and whether it is still to finish. */
   private f = FALSE;
   private g = FALSE;
-  private h = AND;
+  private h: number = Code.And;
   private unfinished = false;
   private stampedCube = FALSE;
   private sifting: Generator<void, void, void> | null = null;
+  private zeal = 1;
   private reorderAt: number;
   /** The nodes in use at which to count the live ones, to see if sifting is due. */
   private censusAt: number;
@@ -83,7 +86,7 @@ export class Runtime {
     if (!this.unfinished || f !== this.f || g !== this.g || h !== this.h) this.begin(f, g, h);
     for (;;) {
       const result = machine.run();
-      if (result !== UNFINISHED) {
+      if (result !== Result.Unfinished) {
         machine.fuel--;
         this.unfinished = false;
         if (result > TRUE) this.scoped.push(result);
@@ -92,9 +95,8 @@ export class Runtime {
       if (table.used + 2 > table.capacity || table.used > this.censusAt) {
         this.makeRoom(2);
         if (table.used > this.reorderAt) {
-          this.startSifting(
-            Math.min(SIFT_EFFORT.perNode * table.used, SIFT_EFFORT.perStep * (this.steps - this.stepsAtSifting)),
-          );
+          const effort = Math.min(SIFTING.perNode * table.used, SIFTING.perStep * (this.steps - this.stepsAtSifting));
+          this.startSifting(effort * this.zeal);
           this.continueSifting(true);
           this.begin(f, g, h);
         }
@@ -146,7 +148,9 @@ export class Runtime {
   }
 
   private *sift(effort: number, bytes: number): Generator<void, void, void> {
+    const before = this.table.used;
     yield* new Sifter(this.table, this.order).sift(this.roots(), effort);
+    this.zeal = this.table.used > ZEAL.poorResult * before ? Math.max(this.zeal * ZEAL.decay, ZEAL.least) : 1;
     this.memory.release(bytes);
     this.cache.clear();
     this.statistics.reorderings++;
@@ -155,7 +159,7 @@ export class Runtime {
   }
 
   private roots(): Bdd[] {
-    return [...this.scoped, ...this.kept.keys()];
+    return this.scoped.concat(Array.from(this.kept.keys()));
   }
 
   private begin(f: Bdd, g: Bdd, h: number): void {
@@ -164,8 +168,8 @@ export class Runtime {
     this.h = h;
     this.unfinished = true;
     this.stepsAtStart = this.steps;
-    if (h <= RENAME) this.loadRenaming(RENAME - h);
-    else if (h > 0 && (h & QUANTIFY) !== 0) this.loadCube(h ^ QUANTIFY);
+    if (h <= Code.Rename) this.loadRenaming(Code.Rename - h);
+    else if (h > 0 && (h & Code.Quantify) !== 0) this.loadCube(h ^ Code.Quantify);
     this.machine.start(f, g, h);
   }
 
@@ -203,14 +207,14 @@ export class Runtime {
     const full = table.used + nodes > capacity;
     this.collect((live) => {
       const needed = Math.ceil((2 * (live + nodes)) / capacity);
-      if (full && capacity < smallTable) return Math.max(4, needed);
+      if (full && capacity < (needed > 1 ? ROOMY_TABLE / 2 : smallTable)) return Math.max(4, needed);
       if (needed > 1 || !full) return needed;
       // An operation that fills the table by itself would lose its cached results at every collection.
       const thrashing = this.steps - this.stepsAtStart > 2 * capacity;
       return thrashing || (capacity < ROOMY_TABLE && live > capacity / 8) ? 2 : 1;
     });
     if (table.capacity - table.used < nodes + table.capacity / 32) throw new OutOfMemory();
-    this.censusAt = Math.max(this.reorderAt, table.used + (table.capacity >> 2));
+    this.censusAt = Math.max(this.reorderAt, table.used + (table.capacity >> 1));
   }
 
   private poll(): void {

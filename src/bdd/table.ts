@@ -15,9 +15,13 @@ const MAX_CAPACITY = 1 << 28;
 
 export const negate = (f: Bdd): Bdd => f ^ 1;
 
-export function hash(a: number, b: number, c: number): number {
-  const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
-  return Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d);
+/**
+ * Scatters by `far`, but keeps neighbouring values of `near` in neighbouring slots. Nodes that are made together are
+ * mostly visited together, so this spares many of the processor's cache misses, which are most of a large BDD's cost.
+ */
+export function hash(far: Bdd, near: Bdd, tag: number): number {
+  const mixed = (Math.imul(far | ((near & 1) << 1), 0x9e3779b1) + Math.imul(tag >> 6, 0x85ebca6b)) | 0;
+  return ((Math.imul(mixed ^ (mixed >>> 15), 0x2c1b3c6d) >>> 4) + (near >> 2) + 5 * (tag & 63)) | 0;
 }
 
 const bucketsFor = (capacity: number): number => 1 << (31 - Math.clz32(capacity));
@@ -29,13 +33,12 @@ export class NodeTable {
   used = 1;
   nodes = new Int32Array(4 * FIRST_CAPACITY);
   buckets = new Int32Array(FIRST_CAPACITY);
-  /** A hash shifted right by this much is a bucket. */
-  shift = Math.clz32(FIRST_CAPACITY) + 1;
   /** One for each node. All zero between traversals, but for the constant's. */
   marks = new Uint8Array(FIRST_CAPACITY);
   /** The offset from which no node has ever been used. */
   end = 4;
   private free = 0;
+  private newest = -1;
   private readonly pending: number[] = [];
 
   constructor(private readonly memory: Memory) {
@@ -63,9 +66,10 @@ export class NodeTable {
     const sign = lowEdge & 1;
     const low = lowEdge ^ sign;
     const high = highEdge ^ sign;
-    const bucket = hash(level, low, high) >>> this.shift;
+    const bucket = this.bucket(level, low, high);
     const first = buckets[bucket];
-    let node = first;
+    // The newest node has no parent yet, so a node above it needs no search.
+    let node = low === this.newest || (high & ~1) === this.newest ? 0 : first;
     for (; node !== 0; node = nodes[node + 3])
       if (nodes[node + 1] === low && nodes[node + 2] === high && nodes[node] === level) return node | sign;
     node = this.free;
@@ -75,6 +79,7 @@ export class NodeTable {
       this.end = node + 4;
     }
     this.used++;
+    this.newest = node;
     nodes[node] = level;
     nodes[node + 1] = low;
     nodes[node + 2] = high;
@@ -85,14 +90,15 @@ export class NodeTable {
 
   link(node: number): void {
     const { nodes, buckets } = this;
-    const bucket = hash(nodes[node], nodes[node + 1], nodes[node + 2]) >>> this.shift;
+    this.newest = -1;
+    const bucket = this.bucket(nodes[node], nodes[node + 1], nodes[node + 2]);
     nodes[node + 3] = buckets[bucket];
     buckets[bucket] = node;
   }
 
   unlink(node: number): void {
     const { nodes, buckets } = this;
-    const bucket = hash(nodes[node], nodes[node + 1], nodes[node + 2]) >>> this.shift;
+    const bucket = this.bucket(nodes[node], nodes[node + 1], nodes[node + 2]);
     let before = buckets[bucket];
     if (before === node) buckets[bucket] = nodes[node + 3];
     else {
@@ -163,9 +169,12 @@ export class NodeTable {
       this.nodes = nodes;
       this.marks = marks;
       this.buckets = new Int32Array(bucketsFor(capacity));
-      this.shift = Math.clz32(capacity) + 1;
       this.capacity = capacity;
       return;
     }
+  }
+
+  private bucket(level: number, low: Bdd, high: Bdd): number {
+    return hash(Math.min(low, high), Math.max(low, high), level) & (this.buckets.length - 1);
   }
 }

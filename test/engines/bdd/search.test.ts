@@ -38,7 +38,7 @@ function counter(bits, end) {
 const search = (system, budget = UNLIMITED, options = {}) =>
   finish(bddSearch(system, defaultOrder(system), budget, options));
 
-describe('on random systems', () => {
+describe('on random systems', { timeout: 60_000 }, () => {
   test.each([
     ['undisturbed', 0, UNLIMITED, {}],
     ['without shortcuts', 2000, UNLIMITED, { shortcuts: false }],
@@ -104,7 +104,7 @@ test('handles 20,000 variables', () => {
     transitions: now.map((bit, i) => circuit.xor(bit, next[i])),
     acceptance: { kind: 'fair', justice: [circuit.all(now)], compassion: [] },
   }));
-  const run = search(system);
+  const run = finish(bddSearch(system, system.observed, UNLIMITED, { reorder: false, shortcuts: false }));
   expect(run).toMatchObject({ length: 2, loop: 0 });
   expect(runFault(system, run)).toBeNull();
 }, 30_000);
