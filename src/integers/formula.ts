@@ -59,3 +59,28 @@ export const FALSE: Formula = or([]);
 /** Holds at `point` alone. */
 export const pointFormula = (point: readonly bigint[]): Formula =>
   and(point.map((value, index) => equal(variable(index), constant(value))));
+
+/**
+ * Renames the free variables by `to`. Bound ones get new numbers from `firstBound` up, which `to` must stay below, so
+ * none is captured.
+ */
+export function rename(formula: Formula, to: (index: number) => number, firstBound: number): Formula {
+  if ('term' in formula) {
+    const parts = [...formula.term.coefficients].map(([index, factor]) => times(factor, variable(to(index))));
+    return { ...formula, term: plus(constant(formula.term.constant), ...parts) };
+  }
+  if ('parts' in formula) return { ...formula, parts: formula.parts.map((part) => rename(part, to, firstBound)) };
+  if (formula.kind === 'not') return not(rename(formula.body, to, firstBound));
+  const { kind, variables } = formula;
+  const inner = (index: number): number =>
+    variables.includes(index) ? firstBound + variables.indexOf(index) : to(index);
+  return { kind, variables: variables.map(inner), body: rename(formula.body, inner, firstBound + variables.length) };
+}
+
+/** A relation's formula with the current value in the place of each next value that is not written. */
+export const withFrame = (formula: Formula, written: readonly number[], dimension: number): Formula =>
+  rename(
+    formula,
+    (index) => (index < dimension || written.includes(index - dimension) ? index : index - dimension),
+    2 * dimension,
+  );
