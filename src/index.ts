@@ -14,4 +14,5 @@ export { ENCODING_NAMES } from './encodings/names.ts';
 export type { Dialect } from './ltl/dialects.ts';
 export { InternalError } from './portfolio/decision.ts';
 export { type Diagnostic, InputError } from './text/diagnostic.ts';
+export type { Value } from './theory/values.ts';
 export type { Witness } from './traces/witness.ts';

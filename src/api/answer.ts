@@ -3,9 +3,11 @@
 
 import { holds } from '../ltl/evaluate.ts';
 import { type Formula, type FormulaStore, Op } from '../ltl/formula.ts';
-import type { Trace } from '../ltl/trace.ts';
 import { decide, decideEach } from '../portfolio/decide.ts';
 import { type DecideOptions, type Decision, InternalError, type Problem } from '../portfolio/decision.ts';
+import { InputError } from '../text/diagnostic.ts';
+import { Theory } from '../theory/theory.ts';
+import type { ValuedTrace } from '../theory/values.ts';
 import { type EachOptions, type Failure, type Input, nameOf, type Reading, readEach, readTogether } from './input.ts';
 import { LimitReached } from './limited-store.ts';
 import { checkOptions, type Options } from './options.ts';
@@ -42,7 +44,7 @@ export const EQUIVALENCE: Question<'holds' | 'fails'> = {
 
 export interface Answer<Verdict extends string> {
   readonly result: Omit<Result<Verdict>, 'witness'> & Pick<ComparisonResult, 'satisfies'>;
-  readonly trace?: Trace;
+  readonly trace?: ValuedTrace;
 }
 
 export type AnswerOptions = Options & Pick<DecideOptions, 'spent'>;
@@ -52,6 +54,9 @@ interface Task extends Problem {
   readonly subject: Subject;
   readonly operands: readonly Formula[];
   readonly spent: number;
+  /** With comparisons, `formula` is the translation of `written`. */
+  readonly theory?: Theory;
+  readonly written: Formula;
 }
 
 /** Answers one question about one input or two. */
@@ -64,7 +69,8 @@ export async function answer<Verdict extends string>(
   const { timeout = Infinity, spent = 0 } = options;
   try {
     const task = taskOf(question, readTogether(operands, { ...options, timeout: timeout - spent }), options);
-    return answerOf(question, task, await decide(task, options), options);
+    const decision = task.theory?.decide(task.formula, { ...options, spent: task.spent }) ?? decide(task, options);
+    return answerOf(question, task, await decision, options);
   } catch (error) {
     if (!(error instanceof LimitReached)) throw error;
     return unread({ input: nameOf(operands.flat()) }, error.reason, spent + error.seconds);
@@ -90,7 +96,7 @@ export async function* answerEach<Verdict extends string>(
   function readNext(): boolean {
     const { done, value } = readings.next();
     if (done) return false;
-    const item = 'error' in value ? value : taskOf(question, [value], options);
+    const item = 'error' in value ? value : taskOrFailure(question, value, options);
     waiting.push(item);
     if (isTask(item)) unasked.push(item);
     return true;
@@ -108,7 +114,10 @@ export async function* answerEach<Verdict extends string>(
     yield* leadingFailures();
     try {
       for await (const decision of decideEach(problems(), options)) {
-        yield answerOf(question, waiting.shift() as Task, decision, options);
+        const task = waiting[0] as Task;
+        const item = answerOf(question, task, await withValues(task, decision, options), options);
+        waiting.shift();
+        yield item;
         yield* leadingFailures();
       }
       return;
@@ -123,14 +132,33 @@ export async function* answerEach<Verdict extends string>(
 
 const isTask = (item: Task | Failure): item is Task => !('error' in item);
 
+/** The race knows nothing of arithmetic over several variables, so its trace may have no values. */
+async function withValues({ theory, formula }: Task, decision: Decision, options: Options): Promise<Decision> {
+  if (decision.verdict !== 'sat' || !theory?.translation.clusters.length) return decision;
+  return theory.decide(formula, { ...options, spent: decision.seconds });
+}
+
+function taskOrFailure(question: Question<string>, reading: Reading, options: AnswerOptions): Task | Failure {
+  try {
+    return taskOf(question, [reading], options);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { subject: reading.subject, error };
+  }
+}
+
 function taskOf(question: Question<string>, readings: readonly Reading[], { spent = 0 }: AnswerOptions): Task {
   const [{ store, subject, seconds }] = readings;
   const operands = readings.map(({ formula }) => formula);
   const input = readings.map((reading) => reading.subject.input).join(', ');
+  const written = question.formula(store, operands);
+  const theory = store.comparisons.size > 0 ? new Theory(store, written) : undefined;
   return {
     subject: { ...subject, input },
     store,
-    formula: question.formula(store, operands),
+    formula: theory?.translation.translate(written) ?? written,
+    written,
+    theory,
     operands,
     spent: spent + seconds,
   };
@@ -142,7 +170,7 @@ function answerOf<Verdict extends string>(
   decision: Decision,
   options: Options,
 ): Answer<Verdict> {
-  const { subject, store, operands } = task;
+  const { subject, store, operands, theory } = task;
   const figures = { seconds: rounded(decision.seconds), ...(options.stats && { stats: statsOf(task, decision) }) };
   if (decision.verdict === 'unknown')
     return { result: { ...subject, verdict: 'unknown', reason: decision.reason, ...figures } };
@@ -150,12 +178,14 @@ function answerOf<Verdict extends string>(
   if (decision.verdict === 'unsat') {
     return { result: decision.confirmedBy ? { ...result, confirmedBy: decision.confirmedBy } : result };
   }
-  const trace = options.witness === false ? undefined : decision.trace;
-  if (operands.length === 1) return { result, trace };
-  return { result: { ...result, satisfies: holds(store, operands[0], decision.trace) ? 'first' : 'second' }, trace };
+  const witness = theory?.witness(decision.trace, task.written) ?? decision.trace;
+  const trace = options.witness === false ? undefined : witness;
+  const found = theory?.uninterpreted.length ? { ...result, uninterpreted: theory.uninterpreted } : result;
+  if (operands.length === 1) return { result: found, trace };
+  return { result: { ...found, satisfies: holds(store, operands[0], witness) ? 'first' : 'second' }, trace };
 }
 
-function statsOf({ store, formula }: Problem, { members }: Decision): Stats {
+function statsOf({ store, written: formula }: Task, { members }: Decision): Stats {
   return {
     atoms: store.atomsOf(formula).length,
     subformulas: store.subformulas(formula).length,

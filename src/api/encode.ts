@@ -1,7 +1,10 @@
 import { EXPORT_FORMATS, type ExportFormat, exportEncoding } from '../encodings/export.ts';
 import { parseEncoding } from '../encodings/names.ts';
 import { expansionSize } from '../ltl/bounds.ts';
+import { printFormula } from '../ltl/print.ts';
 import { fileError, InputError } from '../text/diagnostic.ts';
+import { printable } from '../text/display.ts';
+import { Translation } from '../theory/translation.ts';
 import { checkChoice, OptionError } from './errors.ts';
 import { type Input, type Reading, type ReadOptions, read } from './input.ts';
 import { ENCODING_HINT } from './options.ts';
@@ -23,6 +26,8 @@ export interface EncodeResult extends Subject {
   readonly engine: string;
   readonly to: ExportFormat;
   readonly text: string;
+  /** The comparisons that the encoding leaves freer than they are. */
+  readonly uninterpreted?: readonly string[];
 }
 
 /** Writes one encoding of the input. */
@@ -35,15 +40,34 @@ export function encoder({
   engine = DEFAULT_ENCODING,
   to = 'smv',
   finite = false,
+  onWarning,
 }: EncodeOptions): (reading: Reading) => EncodeResult {
   const encoding = parseEncoding(engine);
   if (!encoding) throw new OptionError(`there is no encoding "${engine}". ${ENCODING_HINT}`);
   checkChoice('the format', to, EXPORT_FORMATS);
-  return ({ subject, store, formula }) => {
+  return ({ subject, store, formula: written }) => {
+    const translation = store.comparisons.size > 0 ? new Translation(store, written, new Map()) : undefined;
+    const formula = translation?.translate(written) ?? written;
     if (expansionSize(store, formula) > LARGEST_EXPANSION) {
       const message = 'written out step by step, the bounded operators pass the limit of 2,000,000 subformulas';
       throw new InputError(fileError(subject.input, message, 'use smaller bounds'));
     }
-    return { ...subject, engine, to, text: exportEncoding(store, formula, encoding, to, finite) };
+    const result = { ...subject, engine, to, text: exportEncoding(store, formula, encoding, to, finite) };
+    if (!translation) return result;
+    const text = to === 'smv' ? legendOf(translation) + result.text : result.text;
+    const uninterpreted = [...translation.joint, ...translation.opaque].map((atom) => store.atomName(atom));
+    if (uninterpreted.length === 0) return { ...result, text };
+    const message = `the encoding does not tie \`${uninterpreted.join('`, `')}\` to the values of the variables`;
+    const hint = 'it may have a run though the formula is unsatisfiable';
+    onWarning?.({ ...fileError(subject.input, message, hint), severity: 'warning' });
+    return { ...result, text, uninterpreted };
   };
+}
+
+/** Comments that say how each comparison is spelt in the model's atoms. */
+function legendOf({ store, images }: Translation): string {
+  const lines = [...images].map(
+    ([atom, image]) => `-- ${printable(store.atomName(atom))}  is  ${printFormula(store, image)}\n`,
+  );
+  return lines.join('');
 }

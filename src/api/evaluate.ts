@@ -1,6 +1,7 @@
 import { holds } from '../ltl/evaluate.ts';
 import type { Trace } from '../ltl/trace.ts';
 import { fileError, InputError } from '../text/diagnostic.ts';
+import { type TraceSource, traceFor } from '../theory/valued-trace.ts';
 import { parseWitness, witnessOf } from '../traces/json.ts';
 import { TraceTable } from '../traces/table.ts';
 import { fromWitness, type Witness } from '../traces/witness.ts';
@@ -23,9 +24,9 @@ export async function evaluate(input: Input, trace: TraceInput, options: EvalOpt
 
 /** Reads the trace once, for any number of problems. */
 export function evaluator(input: TraceInput, options: EvalOptions): (reading: Reading) => EvalResult {
-  const traceOver = readTrace(input, options);
+  const source = readTrace(input, options);
   return ({ subject, store, formula, entries }) => {
-    const trace = traceOver(store.atomsOf(formula));
+    const trace = traceFor(store, formula, source);
     const isSatisfied = holds(store, formula, trace);
     const violated = isSatisfied
       ? []
@@ -37,18 +38,19 @@ export function evaluator(input: TraceInput, options: EvalOptions): (reading: Re
 const isText = (input: TraceInput): input is TextInput =>
   typeof input === 'string' || 'file' in input || 'text' in input;
 
-function readTrace(input: TraceInput, options: EvalOptions): (atoms: readonly string[]) => Trace {
+function readTrace(input: TraceInput, options: EvalOptions): TraceSource {
   const name = isText(input) && typeof input !== 'string' ? nameOf({ name: 'trace', ...input }) : 'trace';
   const text = isText(input) ? readText(input) : undefined;
   if (text === undefined || /^\s*[{[]/.test(text)) {
     const witness = text === undefined ? witnessOf(input, name) : parseWitness(text, name);
     const loop = loopOf(name, witness.states.length, witness.loop, options);
-    return (atoms) => ({ ...fromWitness(witness, atoms), loop });
+    const values = new Map(Object.entries(witness.values ?? {}).map(([key, list]) => [key, list.map(String)]));
+    return { name, over: (atoms) => ({ ...fromWitness(witness, atoms), loop }), valuesOf: () => values };
   }
   const table = new TraceTable(text, name);
   let hasWarned = false;
-  return (atoms) => {
-    const trace = table.over(atoms);
+  const over = (atoms: readonly string[], names?: readonly string[]): Trace => {
+    const trace = table.over(atoms, names);
     const loop = loopOf(name, trace.length, trace.loop, options);
     if (loop === null && !options.finite && !hasWarned) {
       hasWarned = true;
@@ -60,6 +62,7 @@ function readTrace(input: TraceInput, options: EvalOptions): (atoms: readonly st
     }
     return { ...trace, loop };
   };
+  return { name, over, valuesOf: (names) => table.valuesOf(names) };
 }
 
 function loopOf(name: string, length: number, own: number | null, { loop, finite }: EvalOptions): number | null {

@@ -28,6 +28,8 @@ export interface Result<Verdict extends string> extends Subject {
   readonly engine?: string;
   /** With `crossCheck`: the engine that confirmed that no trace exists. */
   readonly confirmedBy?: string;
+  /** With a trace: the comparisons that it takes as plain atoms. No values may exist that make them so. */
+  readonly uninterpreted?: readonly string[];
   readonly seconds: number;
   readonly stats?: Stats;
   readonly witness?: Witness;

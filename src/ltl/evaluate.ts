@@ -50,6 +50,29 @@ export function holds(store: FormulaStore, formula: Formula, trace: Trace): bool
   return result;
 }
 
+/** `holds` for many formulas, with one pass over what they share. */
+export function holdsEach(store: FormulaStore, formulas: readonly Formula[], trace: Trace): boolean[] {
+  const period = periodOf(trace);
+  const workspace = idle && idle.users.length > store.size ? idle : new Workspace(2 * store.size + 256);
+  idle = undefined;
+  const { pool, users, values, order } = workspace;
+  const columns = new Map<string, number>();
+  for (let column = 0; column < trace.atoms.length; column++) columns.set(trace.atoms[column], column);
+  // Each formula counts as a user of itself, so its signal stays.
+  const count = formulas.reduce((done, f) => schedule(store, f, workspace, store.size, done), 0);
+  const short = new ShortTrace(trace, period);
+  short.fits = isShort(trace);
+  for (let i = 0; i < count && short.fits; i++) {
+    const f = order[i];
+    values[f] = store.op(f) === Op.Atom ? short.column(columns.get(store.atomName(f))) : short.apply(store, f, values);
+  }
+  if (!short.fits) computeSignals({ store, trace, period, columns }, workspace, count);
+  const results = formulas.map((f) => ((short.fits ? values[f] : pool.read(values[f], 0)) & 1) === 1);
+  for (let i = 0; i < count; i++) users[order[i]] = 0;
+  if (!pool.isLarge) idle = workspace;
+  return results;
+}
+
 /** Undefined if the values do not fit in one word. */
 function onWords({ store, formula, trace, period, columns }: Job, workspace: Workspace): boolean | undefined {
   const { users, values, order } = workspace;
@@ -65,10 +88,22 @@ function onWords({ store, formula, trace, period, columns }: Job, workspace: Wor
   return short.fits ? (values[formula] & 1) === 1 : undefined;
 }
 
-function onSignals({ store, formula, trace, period, columns }: Job, workspace: Workspace): boolean {
+function onSignals(job: Job, workspace: Workspace): boolean {
+  const { store, formula } = job;
+  computeSignals(job, workspace, schedule(store, formula, workspace, store.size));
+  workspace.users[formula] = 0;
+  return (workspace.pool.read(workspace.values[formula], 0) & 1) === 1;
+}
+
+/** For the first `count` nodes of the schedule. */
+function computeSignals(
+  { store, trace, period, columns }: Omit<Job, 'formula'>,
+  workspace: Workspace,
+  count: number,
+): void {
   const { pool, users, values: signals, order } = workspace;
   pool.reset(trace.length, period);
-  for (let i = 0, count = schedule(store, formula, workspace, store.size); i < count; i++) {
+  for (let i = 0; i < count; i++) {
     const f = order[i];
     const op = store.op(f);
     if (op === Op.Atom) signals[f] = readColumn(pool, trace, columns.get(store.atomName(f)));
@@ -82,8 +117,6 @@ function onSignals({ store, formula, trace, period, columns }: Job, workspace: W
       if (arity(op) === 2 && --users[right] === 0) pool.release(signals[right]);
     }
   }
-  users[formula] = 0;
-  return (pool.read(signals[formula], 0) & 1) === 1;
 }
 
 function periodOf({ atoms, length, loop, values }: Trace): number {
@@ -96,8 +129,14 @@ function periodOf({ atoms, length, loop, values }: Trace): number {
 }
 
 /** Lists the nodes depth first, which keeps few signals alive at once, and counts their users. -1 past `most` nodes. */
-function schedule(store: FormulaStore, root: Formula, { users, order, pending }: Workspace, most: number): number {
-  let count = 0;
+function schedule(
+  store: FormulaStore,
+  root: Formula,
+  { users, order, pending }: Workspace,
+  most: number,
+  listed = 0,
+): number {
+  let count = listed;
   let found = 0;
   let top = 0;
   pending[top++] = root;

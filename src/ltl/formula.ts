@@ -1,6 +1,8 @@
 // Formulas as a hash-consed DAG. A node's operands always have smaller numbers than the node, so every pass is a
 // plain loop over `subformulas` and none can overflow the stack.
 
+import type { Comparison } from './comparison.ts';
+
 /** A node of a `FormulaStore`. Equal formulas of one store have equal numbers. */
 export type Formula = number;
 
@@ -71,6 +73,8 @@ const FIELDS = 5;
 export class FormulaStore {
   /** Atom names, by the index that `atomIndex` gives. */
   readonly atoms: string[] = [];
+  /** The atoms that are comparisons. A packed formula does not carry them. */
+  readonly comparisons = new Map<Formula, Comparison>();
   size = 0;
   private nodes = new Int32Array(FIELDS * 128);
   /** Open addressing; a slot holds a node's number plus one. */

@@ -1,10 +1,12 @@
 // One formula, by operator precedence on explicit stacks, so that no depth of nesting reaches the call stack.
 
 import { AtomCache } from './atom-cache.ts';
+import { printComparison } from './comparison.ts';
 import type { Dispute, Grammar } from './dialects.ts';
 import { FALSE, type Formula, type FormulaStore, isPast, Op, TRUE } from './formula.ts';
 import { eagerSplit, futureLetters, isOperatorLetter, likelySplit, type Names, operatorLetters } from './glue.ts';
 import { parseBounds } from './parse-bounds.ts';
+import { mayCompare, parseComparison } from './parse-comparison.ts';
 import type { Scanner } from './scanner.ts';
 import { code, expectedOperand, expectedOperator, Fault, faultAt, unfinished, unopened } from './syntax-errors.ts';
 import { LETTER_OPERATORS, startsOperand, Token } from './tokens.ts';
@@ -25,6 +27,7 @@ export class ExpressionParser {
   depth = 0;
   private stack = new Int32Array(FIELDS * 4);
   private readonly atoms: AtomCache;
+  private readonly mayCompare: boolean;
   private top = 0;
   private start = 0;
   /** Of the entry's first line; -1 until it is needed. */
@@ -40,6 +43,7 @@ export class ExpressionParser {
     private readonly warn: Warn,
   ) {
     this.atoms = new AtomCache(store, scanner);
+    this.mayCompare = mayCompare(scanner.text);
   }
 
   /** Reads from the current token to the end of the entry. Throws a `Fault`, with the scanner at the bad token. */
@@ -65,6 +69,7 @@ export class ExpressionParser {
   /** Whether the current token, first on its line, starts an entry although it spells a binary operator. */
   private atEntry(): boolean {
     const { scanner } = this;
+    if (this.mayCompare && /^\w$/.test(scanner.lexeme) && scanner.peek().token === Token.Comparison) return true;
     return scanner.atId() || (this.depth === 0 && this.grammar.pastLettersAreNames && isPast(scanner.op));
   }
 
@@ -74,6 +79,8 @@ export class ExpressionParser {
     for (;;) {
       if (scanner.afterBreak && this.top > 0 && scanner.atId()) throw unfinished(scanner);
       const { token } = scanner;
+      const comparison = this.mayCompare && token !== Token.Open ? this.comparison() : undefined;
+      if (comparison !== undefined) return comparison;
       if (token === Token.Open) {
         this.depth++;
         this.push(BRACKET, scanner.start);
@@ -98,6 +105,31 @@ export class ExpressionParser {
         this.advancePastOperator();
       } else throw expectedOperand(scanner, this.top === 0);
     }
+  }
+
+  /** Reads a comparison if one starts here, and stops on its last token. */
+  private comparison(): Formula | undefined {
+    const { scanner, store, stack, top } = this;
+    const opened = (count: number): boolean => top >= FIELDS * count && stack[top - FIELDS * count] === BRACKET;
+    const read = parseComparison(scanner, opened, this.depth);
+    if (!read) return undefined;
+    const { token, name, start, end } = scanner;
+    if (token === Token.Name && this.grammar.gluing !== 'never' && /^[FGX]+[a-z]/.test(name)) {
+      const rest = name.slice(futureLetters(name));
+      const hint = `write a space before ${code(rest)} if an operator is meant, or else ${code(`"${name}"`)}`;
+      if (this.names.stands(rest)) this.warn(name, start, end, `in a comparison, ${code(name)} is one name`, hint);
+    }
+    this.top -= FIELDS * read.closed;
+    this.depth -= read.closed;
+    scanner.start = read.lastStart;
+    scanner.end = read.end;
+    return store.conjunction(
+      read.comparisons.map((comparison) => {
+        const atom = store.atom(printComparison(comparison));
+        store.comparisons.set(atom, comparison);
+        return atom;
+      }),
+    );
   }
 
   /** Every unquoted atom is made here, with the scanner on its name. */

@@ -81,7 +81,9 @@ export function printFormula(store: FormulaStore, formula: Formula, options: Pri
   const parts: string[] = [];
   const pending: (Formula | string)[] = [formula];
   const isBracketed = (parent: Op, f: Formula, isRight: boolean): boolean =>
-    arity(store.op(f)) === 2 && (brackets === 'full' || needsBrackets(parent, store.op(f), isRight));
+    store.comparisons.has(f)
+      ? brackets === 'full' || arity(parent) === 1 || isBinaryTemporal(parent)
+      : arity(store.op(f)) === 2 && (brackets === 'full' || needsBrackets(parent, store.op(f), isRight));
   const schedule = (f: Formula, bracketed: boolean): void => {
     if (bracketed) pending.push(')', f, '(');
     else pending.push(f);
@@ -141,7 +143,7 @@ function atomWriter(store: FormulaStore, formula: Formula): (name: string) => st
   };
   const written = new Map<string, string>();
   return (name) => {
-    const text = written.get(name) ?? (isBare(name) ? name : quote(name));
+    const text = written.get(name) ?? (isBare(name) || store.comparisons.has(store.atom(name)) ? name : quote(name));
     written.set(name, text);
     return text;
   };

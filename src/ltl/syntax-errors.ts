@@ -58,7 +58,7 @@ const CHARACTER_HINTS = table({
   'quote a name with double quotes': "' ‘ ’ `",
   'join formulas with `&`, or give each its own line': ',',
   'an id stands at the start of an entry, as in `REQ-1: G a`; quote it if it has other characters': ':',
-  'write `&` for "and" and `|` for "or"; there is no arithmetic': '+ * · /',
+  'write `&` for "and" and `|` for "or"; arithmetic belongs in a comparison, as in `x + y <= 10`': '+ * · /',
   'write `!` for "not" and `->` for implication; quote a name with a dash: "door-open"': '-',
   'a comment starts with `#`, `//`, `--` or `/*`': '% – —',
   'the text was damaged by a change of encoding; retype the character': '\ufffd',
@@ -78,8 +78,8 @@ function strayToken(scanner: Scanner): Fault | undefined {
       }
       return faultAt(
         scanner,
-        `comparisons such as ${code(lexeme)} are not supported`,
-        'quote the whole comparison to make it one atom, as in "speed <= 20"; equivalence is `<->`',
+        `${code(lexeme)} needs a value before it`,
+        'a comparison is of numbers or names, as in `speed <= 20`; between formulas, equivalence is `<->`',
       );
     case Token.Invalid: {
       const number = /^[!-~]+$/.test(lexeme) || lexeme.endsWith('>') ? '' : ` (${codePointName(lexeme)})`;

@@ -26,8 +26,14 @@ export function answerText({ result, trace }: Answer<string>, style: ResultStyle
   else if (trace && result.verdict === 'invalid') remark = 'this trace is a counterexample';
   const lines = [headline(result, remark, style)];
   if (trace) lines.push(...traceTable(trace, style));
+  if (result.uninterpreted) lines.push(style.paint('yellow', `  ${uninterpretedText(result.uninterpreted)}`));
   if (result.stats) lines.push(...statsLines(result.stats, result.seconds, style));
   return `${lines.join('\n')}\n`;
+}
+
+export function uninterpretedText(atoms: readonly string[]): string {
+  const listed = atoms.map((atom) => `\`${printable(atom)}\``).join(', ');
+  return `Not interpreted: ${listed}. The answer assumes that ${atoms.length === 1 ? 'it' : 'each'} can be true or false at will.`;
 }
 
 export function evalText(result: EvalResult, style: ResultStyle): string {

@@ -1,5 +1,6 @@
 // JSON lines. A witness can have millions of steps, so its text goes straight from the flat trace into chunks of bytes.
 import type { Trace } from '../ltl/trace.ts';
+import type { ValuedTrace } from '../theory/values.ts';
 import { columnsByName, toWitness } from '../traces/witness.ts';
 
 const CHUNK_BYTES = 1 << 20;
@@ -10,14 +11,15 @@ const CLOSE = 0x5d;
 const COMMA = 0x2c;
 
 /** One line in pieces: the fields of `result`, and then `trace` as its `witness`. */
-export function* jsonLine(result: object, trace?: Trace): Generator<string | Uint8Array> {
+export function* jsonLine(result: object, trace?: ValuedTrace): Generator<string | Uint8Array> {
   const fields = JSON.stringify(result);
   if (!trace) {
     yield `${fields}\n`;
     return;
   }
   const head = `${fields.slice(0, -1)},"witness":{"states":[`;
-  const tail = `],"loop":${trace.loop}}}\n`;
+  const values = trace.variables ? `,"values":${JSON.stringify(trace.variables)}` : '';
+  const tail = `],"loop":${trace.loop}${values}}}\n`;
   if (trace.length * (trace.atoms.length + 1) <= SMALL_TRACE) {
     yield head + JSON.stringify(toWitness(trace).states).slice(1, -1) + tail;
     return;

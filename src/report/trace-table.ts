@@ -1,6 +1,6 @@
 // A trace as a table for people: a row for each stretch of equal steps, and an arrow that marks the loop.
-import type { Trace } from '../ltl/trace.ts';
 import { displayWidth, printable } from '../text/display.ts';
+import type { ValuedTrace as Trace, Value } from '../theory/values.ts';
 import { isSameStep } from '../traces/witness.ts';
 import { clip, counted, type TextStyle } from './text.ts';
 
@@ -75,10 +75,21 @@ function rowsOf(trace: Trace, start: number, end: number): Row[] {
 
 const nameOf = (atom: string): string => clip(printable(/[\s"]|^$/.test(atom) ? `"${atom}"` : atom), LONGEST_NAME);
 
-/** A column for each atom, if they all fit. */
-function asColumns({ atoms, values }: Trace, { paint, width }: TextStyle): Layout | undefined {
-  if (atoms.length > width) return undefined;
-  const names = atoms.map(nameOf);
+const valueText = (value: Value): string => clip(printable(String(value)), LONGEST_NAME);
+
+const shownAtoms = ({ atoms, derived }: Trace): number[] => atoms.flatMap((atom, i) => (derived?.has(atom) ? [] : i));
+
+/** A column for each atom and each variable, if they all fit. */
+function asColumns(trace: Trace, { paint, width }: TextStyle): Layout | undefined {
+  const { atoms, values } = trace;
+  const shown = shownAtoms(trace);
+  if (shown.length > width) return undefined;
+  const variables = Object.entries(trace.variables ?? {}).map(([name, list]) => {
+    const texts = [nameOf(name), ...list.map(valueText)];
+    const widest = texts.reduce((most, text) => Math.max(most, displayWidth(text)), 0);
+    return texts.map((text) => ' '.repeat(widest - displayWidth(text)) + text);
+  });
+  const names = [...shown.map((atom) => nameOf(atoms[atom])), ...variables.map(([name]) => name)];
   const widths = names.map(displayWidth);
   if (widths.reduce((sum, columns) => sum + columns + 2, -2) > width) return undefined;
   const cell = (value: number, columns: number): string =>
@@ -87,18 +98,26 @@ function asColumns({ atoms, values }: Trace, { paint, width }: TextStyle): Layou
     ' '.repeat(columns >> 1);
   return {
     heading: names.join('  '),
-    linesOf: (step) => [widths.map((columns, atom) => cell(values[step * atoms.length + atom], columns)).join('  ')],
+    linesOf: (step) => [
+      [
+        ...shown.map((atom, i) => cell(values[step * atoms.length + atom], widths[i])),
+        ...variables.map((texts) => texts[step + 1]),
+      ].join('  '),
+    ],
   };
 }
 
 /** The true atoms of each step, by name. */
-function asLists({ atoms, values }: Trace, { paint, width }: TextStyle): Layout {
+function asLists({ atoms, values, variables = {}, derived }: Trace, { paint, width }: TextStyle): Layout {
   const linesOf = (step: number): string[] => {
-    const holding = atoms.filter((_, atom) => values[step * atoms.length + atom]);
+    const holding = [
+      ...Object.entries(variables).map(([name, list]) => `${nameOf(name)}=${valueText(list[step])}`),
+      ...atoms.filter((name, atom) => values[step * atoms.length + atom] && !derived?.has(name)).map(nameOf),
+    ];
     if (holding.length === 0) return [paint('dim', '(none)')];
-    const lines = [nameOf(holding[0])];
+    const lines = [holding[0]];
     for (let shown = 1; shown < holding.length; shown++) {
-      const name = nameOf(holding[shown]);
+      const name = holding[shown];
       const longer = `${lines.at(-1)} ${name}`;
       if (displayWidth(longer) <= width) lines[lines.length - 1] = longer;
       else if (lines.length < LINES_OF_A_ROW) lines.push(name);
@@ -106,5 +125,5 @@ function asLists({ atoms, values }: Trace, { paint, width }: TextStyle): Layout 
     }
     return lines;
   };
-  return { heading: 'true atoms', linesOf };
+  return { heading: derived ? 'values and true atoms' : 'true atoms', linesOf };
 }

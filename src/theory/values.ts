@@ -12,4 +12,6 @@ export type Values = Readonly<Record<string, readonly Value[]>>;
 /** A trace in the user's terms: its atoms include the comparisons, under their text. */
 export interface ValuedTrace extends Trace {
   readonly variables?: Values;
+  /** The atoms whose truth can be read off `variables`. A table for people may leave them out. */
+  readonly derived?: ReadonlySet<string>;
 }

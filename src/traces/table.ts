@@ -26,8 +26,8 @@ export class TraceTable {
   }
 
   /** Reads the columns of these atoms and the loop. Other columns, such as a time, may hold anything. */
-  over(atoms: readonly string[]): Trace {
-    const start = this.headerIndex(atoms);
+  over(atoms: readonly string[], names = atoms): Trace {
+    const start = this.headerIndex(names);
     const header = this.rows[start];
     const steps = this.rows.slice(start + 1);
     const columns = atoms.map((atom) => this.columnOf(atom, header, atoms));
@@ -55,6 +55,22 @@ export class TraceTable {
       loop: columns.includes(loopColumn) ? null : this.loopOf(steps, loopColumn),
       values,
     };
+  }
+
+  /** The cells of those of the names that have a column. */
+  valuesOf(names: readonly string[]): Map<string, string[]> {
+    const start = this.headerIndex(names);
+    const steps = this.rows.slice(start + 1);
+    const values = new Map<string, string[]>();
+    for (const name of names) {
+      const column = this.columnOf(name, this.rows[start], names);
+      if (column >= 0)
+        values.set(
+          name,
+          steps.map(({ cells }) => cells[column] ?? ''),
+        );
+    }
+    return values;
   }
 
   /** The first row that names the most atoms; failing that, the first of the widest rows. */

@@ -15,11 +15,11 @@ export interface Witness {
 export const columnsByName = ({ atoms }: Trace): number[] =>
   atoms.map((_, column) => column).sort((a, b) => (atoms[a] < atoms[b] ? -1 : 1));
 
-export function isSameStep({ atoms, values }: Trace, a: number, b: number): boolean {
+export function isSameStep({ atoms, values, variables }: ValuedTrace, a: number, b: number): boolean {
   const width = atoms.length;
   for (let column = 0; column < width; column++)
     if (values[a * width + column] !== values[b * width + column]) return false;
-  return true;
+  return !variables || Object.values(variables).every((list) => list[a] === list[b]);
 }
 
 export function toWitness(trace: ValuedTrace): Witness {

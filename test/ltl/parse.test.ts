@@ -121,7 +121,7 @@ describe('errors', () => {
     ['door-open', '1:5', /dash/],
     ['a --> b', '1:3', /write `->`/],
     ['x[0] & b', '1:2', /"x\[0\]"/],
-    ['speed <= 20.5', '1:7', /comparison/],
+    ['(a & b) = c', '1:9', /needs a value/],
     ['G a R2: F b', '1:5', /expected an operator/],
     ['"door', '1:1', /never closed/],
     ['a /* b', '1:3', /never closed/],

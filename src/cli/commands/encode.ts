@@ -3,7 +3,7 @@ import { ENCODING_HINT } from '../../api/options.ts';
 import { EXPORT_FORMATS } from '../../encodings/export.ts';
 import { defineCommand } from '../command.ts';
 import { printEach } from '../each-problem.ts';
-import { COMMON_OPTIONS, INPUT_OPTIONS } from '../options.ts';
+import { COMMON_OPTIONS, INPUT_OPTIONS, readOptions } from '../options.ts';
 
 export default defineCommand({
   operands: '[FILE…]',
@@ -23,5 +23,6 @@ export default defineCommand({
     ['--engine nnf/sloppy/tgba/lexp --to smv spec.ltl > spec.smv', 'A model for NuSMV'],
     ["--to dot -f 'G(req -> F ack)' | dot -Tsvg > graph.svg", 'Draw the variable graph'],
   ],
-  run: (files, values, terminal) => printEach(files, values, terminal, encoder(values), ({ text }) => text),
+  run: (files, values, terminal) =>
+    printEach(files, values, terminal, encoder({ ...values, ...readOptions(values, terminal) }), ({ text }) => text),
 });
