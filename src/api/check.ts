@@ -1,6 +1,7 @@
 // Model checking. The file's extension picks the language, which is loaded only then.
 import type { Findings, ModelJob, ModelOptions } from '../check/language.ts';
 import type { CheckResult, PropertyResult } from '../check/results.ts';
+import type { Dialect } from '../ltl/dialects.ts';
 import { fileError, InputError } from '../text/diagnostic.ts';
 import { Source } from '../text/source.ts';
 import { checkChoice } from './errors.ts';
@@ -15,12 +16,24 @@ export interface CheckOptions extends ModelOptions {
   readonly properties?: readonly (string | number)[];
   /** False leaves the counterexamples out of the result. They are replayed all the same. */
   readonly witness?: boolean;
+  /** SMV: requirements in LTL to check in place of the model's own properties. */
+  readonly spec?: TextInput;
+  /** Whose grammar `spec` follows where tools differ. */
+  readonly dialect?: Dialect;
+  /** SMV: a variable order to start from, in NuSMV's format. */
+  readonly order?: TextInput;
+  /** SMV: false keeps the variable order fixed. */
+  readonly reorder?: boolean;
+  /** SMV: add `order`, the variable order at the end, to the result. */
+  readonly reportOrder?: boolean;
 }
 
 type Language = (job: ModelJob<CheckOptions>) => Promise<Findings>;
 
 /** By extension. A language checks `engines` itself. */
-const LANGUAGES: Readonly<Record<string, () => Promise<Language>>> = {};
+const LANGUAGES: Readonly<Record<string, () => Promise<Language>>> = {
+  smv: async () => (await import('./check-smv.ts')).checkSmvModel,
+};
 
 export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);
 
@@ -32,6 +45,8 @@ export async function check(model: TextInput, options: CheckOptions = {}): Promi
   const input = typeof model === 'string' ? 'model' : nameOf(model);
   const source = new Source(input, readText(model));
   const language = await LANGUAGES[languageOf(input, options)]();
+  if (options.spec !== undefined && languageOf(input, options) !== 'smv')
+    throw new InputError(fileError(input, 'requirements in LTL can be checked only against an SMV model'));
   const select: ModelJob['select'] = (properties) => selected(properties, options.properties, input);
   const { properties, warnings = [], ...figures } = await language({ source, options, spent: now() - started, select });
   const some = (verdict: string): boolean => properties.some((property) => property.verdict === verdict);

@@ -70,5 +70,7 @@ export interface CheckResult {
   readonly reachableStates?: string;
   /** With `stats`: figures about the run, which depend on the language. */
   readonly stats?: Readonly<Record<string, number | string>>;
+  /** With `reportOrder`: the lines of an order file. */
+  readonly order?: readonly string[];
   readonly seconds: number;
 }

@@ -1,6 +1,7 @@
 // The states that satisfy a formula, bottom up. A negation turns the bound that is asked of its operand.
 import type { Resumable } from '../engines/engine.ts';
-import type { Basic } from './formula.ts';
+import { postorder } from '../text/deep.ts';
+import { type Basic, operandsOf } from './formula.ts';
 import { type Bound, type Estimate, type Fixpoints, opposite, type Sets } from './sets.ts';
 
 /**
@@ -29,6 +30,9 @@ export class Evaluator<Set, Atom> {
 
   /** States that surely satisfy `f`: all of them, if the fixpoints are exact. */
   *satisfying(f: Basic<Atom>): Resumable<Set> {
+    // Operands first, so that a deep formula needs no deep stack. Only an exact result serves for both bounds.
+    const missing = (g: Basic<Atom>): Basic<Atom>[] => (this.known.lower.has(g) ? [] : operandsOf(g));
+    for (const g of postorder([f], missing)) if (!(yield* this.estimate(g, 'lower')).exact) break;
     return (yield* this.estimate(f, 'lower')).set;
   }
 

@@ -1,4 +1,5 @@
 // CTL formulas over any kind of atom, and their translation into EX, EU and EG.
+import { postorder } from '../text/deep.ts';
 
 export type Ctl<Atom> =
   | { readonly kind: 'true' }
@@ -17,6 +18,10 @@ export type Basic<Atom> =
   | { readonly kind: 'not' | 'EX' | 'EG'; readonly operand: Basic<Atom> }
   | { readonly kind: 'and' | 'or' | 'EU'; readonly left: Basic<Atom>; readonly right: Basic<Atom> };
 
+export function operandsOf<F extends Ctl<unknown>>(f: F): F[] {
+  return ('operand' in f ? [f.operand] : 'left' in f ? [f.left, f.right] : []) as F[];
+}
+
 export const negation = <Atom>(f: Basic<Atom>): Basic<Atom> =>
   f.kind === 'not' ? f.operand : { kind: 'not', operand: f };
 
@@ -29,11 +34,7 @@ export function toBasic<Atom>(formula: Ctl<Atom>): Basic<Atom> {
     left,
     right,
   });
-  const basic = (f: Ctl<Atom>): Basic<Atom> => {
-    const result = done.get(f) ?? translate(f);
-    done.set(f, result);
-    return result;
-  };
+  const basic = (f: Ctl<Atom>): Basic<Atom> => done.get(f) as Basic<Atom>;
   function translate(f: Ctl<Atom>): Basic<Atom> {
     if (f.kind === 'true' || f.kind === 'atom') return f;
     const [a, b] = 'operand' in f ? [basic(f.operand), top] : [basic(f.left), basic(f.right)];
@@ -65,5 +66,6 @@ export function toBasic<Atom>(formula: Ctl<Atom>): Basic<Atom> {
       }
     }
   }
+  for (const f of postorder([formula], operandsOf)) done.set(f, translate(f));
   return basic(formula);
 }

@@ -1,7 +1,7 @@
 // The result of `check` as text for people.
 import type { CheckResult, Counterexample, PropertyResult, Valuation } from '../check/results.ts';
 import { printable } from '../text/display.ts';
-import { clip, counted, type TextStyle } from './text.ts';
+import { clip, counted, plain, type TextStyle } from './text.ts';
 
 const COLOURS = { holds: 'green', fails: 'red', unknown: 'yellow' } as const;
 const REASONS = {
@@ -15,7 +15,8 @@ const VERDICT_WIDTH = 'unknown'.length;
 export function checkText(result: CheckResult, style: TextStyle): string {
   const { input, properties, warnings, reachableStates, stats, seconds } = result;
   const lines = properties.flatMap((property) => propertyLines(property, style));
-  for (const { path } of warnings) if (path) lines.push('A path to the deadlock:', ...pathLines(path, '  ', style));
+  for (const { path } of warnings)
+    if (path) lines.push(['A path to the deadlock:', ...pathLines(path, '  ', style)].join('\n'));
   const count = (verdict: string): number => properties.filter((property) => property.verdict === verdict).length;
   const tally = [
     count('holds') && `${count('holds')} ${count('holds') === 1 ? 'holds' : 'hold'}`,
@@ -40,6 +41,8 @@ export function propertyTitle({ name, line, instance }: PropertyResult): string 
 
 export const reasonText = ({ reason, tried }: PropertyResult): string | undefined =>
   reason && `${REASONS[reason]}${tried?.length ? `; tried ${tried.join(', ')}` : ''}`;
+
+export const pathText = (path: Counterexample): string => pathLines(path, '', { paint: plain, width: 120 }).join('\n');
 
 function propertyLines(property: PropertyResult, style: TextStyle): string[] {
   const { verdict, value, text, counterexample } = property;

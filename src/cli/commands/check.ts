@@ -2,14 +2,18 @@ import { type CheckOptions, check, LANGUAGE_NAMES } from '../../api/check.ts';
 import { OptionError } from '../../api/errors.ts';
 import { nameOf } from '../../api/input.ts';
 import type { CheckResult } from '../../check/results.ts';
+import { checkOutputs, writeWhole } from '../../files/write.ts';
 import { InternalError } from '../../portfolio/decision.ts';
 import { checkText } from '../../report/check.ts';
+import { type CheckOutcome, checkJunit, checkPage, timelineOfPath } from '../../report/check-files.ts';
+import { timelineVcd } from '../../report/vcd.ts';
 import { type Diagnostic, InputError } from '../../text/diagnostic.ts';
 import { defineCommand } from '../command.ts';
 import { exitCodeOf } from '../exit.ts';
 import { reportFailure } from '../failure.ts';
 import { fileInput } from '../inputs.ts';
-import { LIMIT_OPTIONS } from '../options.ts';
+import { COMMON_OPTIONS, LIMIT_OPTIONS } from '../options.ts';
+import type { Terminal } from '../terminal.ts';
 
 const split = (lists: readonly string[] | undefined): string[] | undefined =>
   lists?.flatMap((list) => list.split(',').map((name) => name.trim())).filter(Boolean);
@@ -21,34 +25,65 @@ function warningsOf({ input, properties, warnings }: CheckResult): Diagnostic[] 
   });
 }
 
+function writeFirstCounterexample(file: string, outcomes: readonly CheckOutcome[], terminal: Terminal): void {
+  const properties = outcomes.flatMap((outcome) => ('error' in outcome ? [] : outcome.properties));
+  const paths = properties.flatMap(({ counterexample }) => counterexample ?? []);
+  const remark = (message: string): void => terminal.diagnose({ severity: 'warning', file, message });
+  if (paths.length === 0) remark('there is no counterexample, so this file is not written');
+  else writeWhole(file, timelineVcd(timelineOfPath(paths[0])));
+  if (paths.length > 1) remark(`this is the first of ${paths.length} counterexamples; --property picks another`);
+}
+
 export default defineCommand({
   operands: 'MODEL…',
   summary: "Check a model's properties",
   details: 'The limits are for each model. Exits 0 if all properties hold, 1 if one fails, and 3 for unknown.',
   options: {
     property: { kind: 'texts', alias: 'p', help: 'Check only these: names, or numbers counted from 1' },
+    spec: { kind: 'text', help: "SMV: check the requirements in this file, in place of the model's own properties" },
+    dialect: COMMON_OPTIONS.dialect,
     language: { kind: 'choice', choices: LANGUAGE_NAMES, help: "The model's language, if its name does not tell" },
     json: { kind: 'flag', help: 'One JSON object a line, one line for each model' },
+    html: { kind: 'text', help: 'Write a report with a timing diagram for each counterexample to this file' },
+    vcd: { kind: 'text', help: 'Write the first counterexample to this file, for a waveform viewer' },
+    junit: { kind: 'text', help: 'Write the results to this file as JUnit XML' },
+    order: { kind: 'text', help: "SMV: start from the variable order in this file, in NuSMV's format" },
+    'write-order': { kind: 'text', help: 'SMV: write the variable order at the end to this file' },
+    reorder: { kind: 'flag', help: 'SMV: reorder BDD variables as they grow (default); --no-reorder keeps the order' },
     ...LIMIT_OPTIONS,
     engine: { kind: 'texts', help: 'Race only these, separated by commas' },
     witness: { kind: 'flag', help: 'Show counterexamples (default); --no-witness skips them' },
     stats: { kind: 'flag', help: 'Count the reachable states, and add figures about the run' },
   },
-  examples: [['model.smv', 'Do the properties in this model hold?']],
+  examples: [
+    ['model.smv', 'Do the properties in this model hold?'],
+    ['model.smv --spec requirements.ltl --html report.html', 'Does the model meet these requirements?'],
+  ],
   async run(files, values, terminal) {
     if (files.length === 0) throw new OptionError('give a model file, or - for standard input');
-    const { language, timeout, memory, jobs, witness, stats } = values;
+    const { language, timeout, memory, jobs, witness, stats, dialect, reorder, spec, order, html, vcd, junit } = values;
+    const orderOutput = values['write-order'];
+    if (orderOutput !== undefined && files.length > 1) throw new OptionError('--write-order takes one model');
+    checkOutputs([html, vcd, junit], [...files, spec ?? [], order ?? []].flat());
+    // The order may be written back to the file that it was read from.
+    checkOutputs([html, vcd, junit, orderOutput], [...files, spec ?? []].flat());
     const options: CheckOptions = {
       language,
       timeout,
       memory,
       jobs,
       witness,
+      dialect,
+      reorder,
+      spec: spec === undefined ? undefined : await fileInput(spec),
+      order: order === undefined ? undefined : await fileInput(order),
+      reportOrder: orderOutput !== undefined,
       stats,
       engines: split(values.engine),
       properties: split(values.property),
       onWarning: (warning) => terminal.diagnose(warning),
     };
+    const outcomes: CheckOutcome[] = [];
     for (const file of files) {
       const model = await fileInput(file);
       const input = nameOf(model);
@@ -57,13 +92,23 @@ export default defineCommand({
           () => `checking ${input}`,
           () => check(model, options),
         );
+        outcomes.push(result);
+        if (orderOutput !== undefined && result.order)
+          writeWhole(
+            orderOutput,
+            result.order.map((name) => `${name}\n`),
+          );
         terminal.conclude(exitCodeOf(result.verdict));
         if (result.warnings.length > 0) terminal.diagnose(warningsOf(result));
         await terminal.write(values.json ? `${JSON.stringify(result)}\n` : checkText(result, terminal.style));
       } catch (error) {
         if (!(error instanceof InputError || error instanceof InternalError)) throw error;
+        outcomes.push({ input, error: error.message });
         await reportFailure({ subject: { input }, error }, values.json, terminal);
       }
     }
+    if (html !== undefined) writeWhole(html, checkPage(outcomes));
+    if (junit !== undefined) writeWhole(junit, checkJunit(outcomes));
+    if (vcd !== undefined) writeFirstCounterexample(vcd, outcomes, terminal);
   },
 });

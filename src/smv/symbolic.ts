@@ -1,0 +1,174 @@
+// One slice of a model as BDDs: its reachable and fair states, fair CTL, invariants and delays.
+import { type Bdd, FALSE, type Manager, TRUE } from '../bdd/manager.ts';
+import { Evaluator } from '../ctl/evaluate.ts';
+import { explain, pathTree, type Tree } from '../ctl/explain.ts';
+import { type Basic, negation } from '../ctl/formula.ts';
+import { bddFixpoints, bddPaths, bddSets, shortestPath } from '../ctl/on-bdds.ts';
+import { type Fairness, fairStates } from '../engines/bdd/fair.ts';
+import { reachableStates } from '../engines/bdd/reach.ts';
+import type { Relation } from '../engines/bdd/relation.ts';
+import type { Point, Space } from '../engines/bdd/space.ts';
+import { SymbolicSystem } from '../engines/bdd/symbolic.ts';
+import type { Resumable } from '../engines/engine.ts';
+import type { Slice } from './machine.ts';
+import type { Term } from './model.ts';
+import type { Bit } from './order.ts';
+import type { Atom } from './properties.ts';
+import type { Witness } from './replay.ts';
+
+export type Delay = number | 'infinity' | 'undefined';
+
+export class SymbolicModel {
+  private readonly space: Space;
+  private readonly symbolic: SymbolicSystem;
+  private relation!: Relation;
+  private fairness!: Fairness;
+  private initial = FALSE;
+  private reachable = FALSE;
+  private deadlocks = FALSE;
+  /** The reachable states that start a fair path. CTL sees no others. */
+  private fair?: Bdd;
+
+  constructor(
+    manager: Manager,
+    private readonly slice: Slice,
+  ) {
+    this.symbolic = new SymbolicSystem(manager, slice.system, [...slice.bits.keys()]);
+    this.space = this.symbolic.space;
+  }
+
+  /** Comes first. Assignments always offer a next value, so without constraints no state can be stuck. */
+  *explore(canBeStuck: boolean): Resumable<void> {
+    const { symbolic, space } = this;
+    const { initial, acceptance } = this.slice.system;
+    this.initial = yield* symbolic.setOf(initial);
+    this.relation = yield* symbolic.relation();
+    this.fairness = yield* symbolic.fairness(acceptance.justice, acceptance.compassion);
+    this.reachable = yield* reachableStates(this.relation, this.initial);
+    if (canBeStuck)
+      this.deadlocks = yield* space.bdd.without(this.reachable, yield* this.relation.preimage(TRUE, this.reachable));
+  }
+
+  get hasInitialState(): boolean {
+    return this.initial !== FALSE;
+  }
+
+  countReachable(): bigint {
+    return this.space.countStates(this.reachable);
+  }
+
+  /** The bits as reordering has left them. */
+  order(): Bit[] {
+    const { manager, current } = this.space;
+    const { bits } = this.slice;
+    return [...bits.keys()]
+      .sort((a, b) => manager.levelOf(current[a]) - manager.levelOf(current[b]))
+      .map((i) => bits[i]);
+  }
+
+  *hasFairPath(): Resumable<boolean> {
+    return (yield* this.fairStates()) !== FALSE;
+  }
+
+  *deadlock(): Resumable<Witness | undefined> {
+    if (this.deadlocks === FALSE) return undefined;
+    return this.decoded(pathTree(yield* shortestPath(this.relation, this.initial, TRUE, this.deadlocks)));
+  }
+
+  /** Whether a term over the state holds in all reachable states, fair or not. If not, and if asked, a path that shows it. */
+  *refuteInvariant(term: Term, explains: boolean): Resumable<Witness | boolean> {
+    const { bdd, manager } = this.space;
+    const scope = manager.scope();
+    const bad = yield* bdd.without(this.reachable, yield* this.setOf(term));
+    const steps = bad !== FALSE && explains && (yield* shortestPath(this.relation, this.initial, TRUE, bad));
+    manager.close(scope);
+    if (!steps) return bad !== FALSE;
+    const claims = [{ step: steps.length - 1, atom: { term, text: 'the invariant' }, value: false }];
+    return this.decoded({ ...pathTree(steps), claims });
+  }
+
+  /** False if the formula holds in all fair initial states. Otherwise true, or if asked, a counterexample. */
+  *refute(formula: Basic<Atom>, explains: boolean): Resumable<Witness | boolean> {
+    const { relation, fairness } = this;
+    const { bdd, manager } = this.space;
+    const fair = yield* this.fairStates();
+    const scope = manager.scope();
+    const evaluator = this.evaluator(fair);
+    let result: Witness | boolean = false;
+    // All fair states are reachable, so an AG on top needs no fixpoint: its operand must hold in every one of them.
+    const pending: [violation: Basic<Atom>, anywhere: boolean][] = [[negation(formula), false]];
+    for (let top = pending.pop(); top && !result; top = pending.pop()) {
+      const [f, anywhere] = top;
+      if (f.kind === 'EU' && f.left.kind === 'true') pending.push([f.right, true]);
+      else if (f.kind === 'not' && f.operand.kind === 'and')
+        pending.push([negation(f.operand.right), anywhere], [negation(f.operand.left), anywhere]);
+      else {
+        const bad = yield* bdd.and(yield* evaluator.satisfying(f), anywhere ? TRUE : this.initial);
+        result = bad !== FALSE;
+        if (!result || !explains) continue;
+        const prefix = yield* shortestPath(relation, this.initial, TRUE, bad);
+        result = this.decoded(yield* explain(f, prefix, (g) => evaluator.satisfying(g), bddPaths(relation, fairness)));
+      }
+    }
+    manager.close(scope);
+    return result;
+  }
+
+  /**
+   * The fewest or the most steps from a state of `from` to the first state of `to`, after Campos, Clarke, Marrero,
+   * Minea and Hiraishi, "Computing quantitative characteristics of finite-state real-time systems".
+   */
+  *delay(kind: 'min' | 'max', from: Basic<Atom>, to: Basic<Atom>): Resumable<Delay> {
+    const { relation } = this;
+    const { bdd, manager } = this.space;
+    const fair = yield* this.fairStates();
+    const outer = manager.scope();
+    const evaluator = this.evaluator(fair);
+    const start = yield* evaluator.satisfying(from);
+    const goal = yield* evaluator.satisfying(to);
+    const waiting = yield* bdd.without(fair, goal);
+    const scope = manager.scope();
+    let delay: Delay | undefined;
+    if (start === FALSE || goal === FALSE) delay = kind === 'min' ? 'infinity' : 'undefined';
+    // For the minimum, the states within so many steps of the start. For the maximum, those that can wait so long.
+    let states = kind === 'min' ? start : waiting;
+    for (let steps = 0; delay === undefined; steps++, manager.close(scope, states)) {
+      const meets = (yield* bdd.and(states, kind === 'min' ? goal : start)) !== FALSE;
+      if (meets === (kind === 'min')) delay = steps;
+      else {
+        const earlier = states;
+        if (kind === 'max') states = yield* relation.preimage(states, states);
+        else states = yield* bdd.or(states, yield* bdd.and(yield* relation.image(states), fair));
+        if (states === earlier) delay = 'infinity';
+      }
+    }
+    manager.close(outer);
+    return delay;
+  }
+
+  private *fairStates(): Resumable<Bdd> {
+    const { relation, fairness, reachable } = this;
+    const isAllFair = this.deadlocks === FALSE && fairness.justice.length + fairness.compassion.length === 0;
+    this.fair ??= isAllFair ? reachable : yield* fairStates(relation, fairness, reachable);
+    return this.fair;
+  }
+
+  private evaluator(fair: Bdd): Evaluator<Bdd, Atom> {
+    const { relation, fairness } = this;
+    return new Evaluator(bddSets(relation, fair), bddFixpoints(relation, fairness), ({ term }: Atom) =>
+      this.setOf(term),
+    );
+  }
+
+  private setOf(term: Term): Resumable<Bdd> {
+    return this.symbolic.setOf([this.slice.signalOf(term)]);
+  }
+
+  private decoded(tree: Tree<Point, Atom>): Witness {
+    return {
+      ...tree,
+      steps: tree.steps.map((point) => this.slice.decode((variable) => point[this.space.current[variable]])),
+      branches: tree.branches.map((branch) => ({ ...branch, tree: this.decoded(branch.tree) })),
+    };
+  }
+}
