@@ -1,5 +1,6 @@
 import seedrandom from 'seedrandom';
 import type { Budget } from '../../src/engines/engine.ts';
+import { Automata } from '../../src/integers/automata/domain.ts';
 import type { IntegerDomain } from '../../src/integers/domain.ts';
 import {
   and,
@@ -23,6 +24,7 @@ export type Domain = IntegerDomain<unknown, unknown>;
 
 export const DOMAINS: [string, (dimension: number, budget?: Budget) => Domain][] = [
   ['polyhedra', (dimension, budget) => new Polyhedra(dimension, budget)],
+  ['automata', (dimension, budget) => new Automata(dimension, budget)],
 ];
 
 /** Multiplies the number of random cases, for a longer search by hand. */

@@ -1,0 +1,96 @@
+import type { Resumable } from '../../engines/engine.ts';
+import type { Meter } from '../meter.ts';
+
+export const MISSING = 0x7fffffff;
+const PAUSE = Symbol('pause');
+
+/** An operation has a few tables at a time, and its caller a few automata. */
+const RESERVED_PER_WORD = 4 * 6;
+
+/** A hash table from three integers to one. It never forgets, so a paused recursion loses nothing. */
+export class Table {
+  private words = new Int32Array(256).fill(MISSING);
+  private count = 0;
+
+  constructor(private readonly meter: Meter) {}
+
+  get(a: number, b: number, c: number): number {
+    return this.words[this.place(a, b, c) + 3];
+  }
+
+  /** For a key that is missing. */
+  set(a: number, b: number, c: number, value: number): number {
+    if (++this.count * 8 > this.words.length) this.grow();
+    this.write(a, b, c, value);
+    return value;
+  }
+
+  /** Sets a recursion's result, and then pauses the recursion if time is up. */
+  remember(a: number, b: number, c: number, value: number): number {
+    this.set(a, b, c, value);
+    pauseIfDue(this.meter);
+    return value;
+  }
+
+  private place(a: number, b: number, c: number): number {
+    const { words } = this;
+    const mask = words.length - 1;
+    const hash = Math.imul(Math.imul(Math.imul(a, 0x9e3779b1) + b, 0x85ebca6b) + c, 0xc2b2ae35);
+    let at = ((hash ^ (hash >>> 16)) << 2) & mask;
+    while (words[at + 3] !== MISSING && (words[at] !== a || words[at + 1] !== b || words[at + 2] !== c))
+      at = (at + 4) & mask;
+    return at;
+  }
+
+  private write(a: number, b: number, c: number, value: number): void {
+    const at = this.place(a, b, c);
+    this.words[at] = a;
+    this.words[at + 1] = b;
+    this.words[at + 2] = c;
+    this.words[at + 3] = value;
+  }
+
+  private grow(): void {
+    const old = this.words;
+    const length = old.length * (old.length < 65536 ? 4 : 2);
+    this.meter.hold(RESERVED_PER_WORD * length);
+    this.words = new Int32Array(length).fill(MISSING);
+    for (let at = 0; at < old.length; at += 4)
+      if (old[at + 3] !== MISSING) this.write(old[at], old[at + 1], old[at + 2], old[at + 3]);
+  }
+}
+
+/** Call it only inside `patiently`, and just after storing some progress. */
+export function pauseIfDue(meter: Meter): void {
+  if (meter.due(4)) throw PAUSE;
+}
+
+/** Runs a memoized recursion, again after each pause. */
+export function* patiently<Result>(recursion: () => Result): Resumable<Result> {
+  for (;;) {
+    try {
+      return recursion();
+    } catch (error) {
+      if (error !== PAUSE) throw error;
+    }
+    yield;
+  }
+}
+
+/** Numbers pairs of integers from 0 in the order of their first use. */
+export class Pairs {
+  readonly firsts: number[] = [];
+  readonly seconds: number[] = [];
+  private readonly numbers: Table;
+
+  constructor(meter: Meter) {
+    this.numbers = new Table(meter);
+  }
+
+  numberOf(first: number, second: number): number {
+    const known = this.numbers.get(first, second, 0);
+    if (known !== MISSING) return known;
+    this.firsts.push(first);
+    return this.numbers.set(first, second, 0, this.seconds.push(second) - 1);
+  }
+}
