@@ -6,7 +6,7 @@ import { Op } from './formula.ts';
 import { operatorLetters } from './glue.ts';
 import { Scanner } from './scanner.ts';
 import { code, Fault, faultAt } from './syntax-errors.ts';
-import { Token } from './tokens.ts';
+import { startsOperand, Token } from './tokens.ts';
 
 /** Terms are read and used by recursion. */
 const DEEPEST_TERM = 200;
@@ -102,6 +102,9 @@ class ComparisonParser {
     const isOperator = token === Token.Unary || (token === Token.Name && operatorLetters(name) === name.length);
     if (!isOperator) return false;
     const next = this.scanner.peek();
+    // `F<=5 a` is another tool's way to write a bound, and gets its own error.
+    const third = next.token === Token.Comparison && /^[FG]$/.test(lexeme) ? next.peek().peek() : undefined;
+    if (third && startsOperand(third.token) && !third.afterBreak && /^\d/.test(next.peek().lexeme)) return true;
     if (token === Token.Name && !/^[FGX]+$/.test(name) && next.lexeme === '-') return false;
     return !/^\w/.test(lexeme) || !(next.token === Token.Comparison || /^[+*/]$/.test(next.lexeme));
   }

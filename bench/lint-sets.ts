@@ -1,0 +1,98 @@
+// Generated requirement sets of several shapes. In each, all requirements are connected by their atoms.
+import seedrandom from 'seedrandom';
+
+type Shape = (size: number, below: (limit: number) => number) => string[];
+
+const times = (count: number, make: (i: number) => string | string[]): string[] =>
+  Array.from({ length: count }, (_, i) => make(i)).flat();
+
+export const SHAPES: Record<string, Shape> = {
+  /** Each response holds back the next one. */
+  chain: (size) => times(size, (i) => `G(in${i} -> F(out${i} & X !out${i + 1}))`),
+
+  /** A pipeline that is fed for ever, so that no trace is idle. */
+  pipeline: (size) => [
+    'G F s0',
+    ...times(size - 1, (i) => (i % 2 ? `G(s${i} -> F s${i + 1})` : `G(s${i} -> X(s${i + 1} & !ack${i}))`)),
+  ],
+
+  /** Common patterns on a random graph. */
+  random: (size, below) =>
+    times(size, (i) => {
+      const other = (): string => `${below(3) ? '' : '!'}p${(i + 2 + below(size - 2)) % size}`;
+      const [a, b, c, d] = [`p${i}`, `p${(i + 1) % size}`, other(), other()];
+      const patterns = [
+        `G(${a} & ${c} -> F ${b})`,
+        `G(${a} -> X(${b} | ${c}))`,
+        `G(${a} & ${d} -> (${c} U ${b}))`,
+        `G(${a} & ${b} -> ${c})`,
+        `G(${a} -> (!${b} W ${c}))`,
+        `G(${a} & ${c} -> O ${b})`,
+        `G F(${a} & !${b})`,
+        `G(${a} -> F[0,5](${b} & ${c}))`,
+      ];
+      return patterns[below(patterns.length)];
+    }),
+
+  /** One variable, with a tree of transitions that reaches each state, and random ones back. */
+  machine: (size, below) => {
+    const states = Math.floor(size / 2);
+    const target = (child: number): number => (child < states ? child : below(states));
+    const rules = times(states, (i) => [
+      `G(state = s${i} & go${i % 7} -> X(state = s${target(2 * i + 1)}))`,
+      `G(state = s${i} & !go${i % 7} -> X(state = s${target(2 * i + 2)}))`,
+    ]);
+    return ['state = s0', ...rules.slice(0, size - 1)];
+  },
+
+  /** A sequence of modes that must be gone through again and again: every trace is as long as the set. */
+  ring: (size) => {
+    const states = Math.floor(size / 2) - 1;
+    const rules = times(states, (i) => [
+      `G(step = s${i} & done -> X(step = s${(i + 1) % states}))`,
+      `G(step = s${i} & !done -> X(step = s${i}))`,
+    ]);
+    return ['step = s0', 'G F done', ...rules];
+  },
+
+  /** Timers of up to a hundred steps that start each other, and must not ring early. */
+  deadlines: (size, below) => [
+    'F start0',
+    ...times(Math.floor(size / 3), (i) => {
+      const limit = 5 + below(96);
+      return [
+        `G(start${i} -> F[0,${limit}] ring${i})`,
+        `G(start${i} -> G[0,${limit >> 1}] !ring${i})`,
+        `G(ring${i} & armed${i} -> X start${i + 1})`,
+      ];
+    }),
+  ],
+
+  /** Thresholds on shared sensors, and modes. */
+  thresholds: (size, below) =>
+    times(size, (i) => {
+      const unit = i >> 2;
+      const patterns = [
+        `G(level${unit} > ${50 + below(40)}.5 -> X(pump${unit} = off))`,
+        `G(level${unit} < ${10 + below(20)} & pump${unit + 1} != off -> F(pump${unit} = fast))`,
+        `G(pump${unit} = fast -> F[0,10](level${unit} >= 40 | alarm${unit}))`,
+        `G(alarm${unit} -> (pump${unit + 1} = slow U level${unit + 1} <= ${30 + below(10)}))`,
+      ];
+      return patterns[i % 4];
+    }),
+
+  /** The pipeline with one conflict that runs through all of it. */
+  'long-conflict': (size) => ['F s0', ...times(size - 2, (i) => `G(s${i} -> F s${i + 1})`), `G !s${size - 2}`],
+
+  /** The chain with five small conflicts. */
+  conflicts: (size, below) => [
+    ...SHAPES.chain(size - 10, below),
+    ...times(5, (i) => [`F in${i * (size >> 3)}`, `G out${i * (size >> 3) + 1}`]),
+  ],
+};
+
+export function requirementSet(shape: string, size: number, seed = 1): string {
+  const random = seedrandom(`${shape} ${seed}`);
+  const formulas = SHAPES[shape](size, (limit) => Math.floor(random() * limit));
+  return formulas.map((formula, i) => `R${i + 1}: ${formula}\n`).join('');
+}

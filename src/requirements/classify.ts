@@ -1,0 +1,84 @@
+// Safety and liveness by their meaning, as Alpern and Schneider define them in "Defining Liveness". A prefix is bad if
+// no continuation satisfies the formula. A liveness property has no bad prefix; a safety property is violated only by
+// traces that have one.
+import { expandBounds, expansionSize } from '../ltl/bounds.ts';
+import { FALSE, type Formula, Op, TRUE } from '../ltl/formula.ts';
+import { toNnf } from '../ltl/nnf.ts';
+import type { PropertyClass } from './findings.ts';
+import { Progression, type Residue } from './progression.ts';
+import { type Prover, Undecided } from './prover.ts';
+
+const LARGEST_EXPANSION = 5000;
+const MOST_LETTERS = 1024;
+const MOST_STATES = 2000;
+const EVENTUALITIES = [Op.Eventually, Op.Until, Op.StrongRelease];
+
+interface Letter {
+  readonly formula: Formula;
+  readonly holding: ReadonlySet<Formula>;
+}
+
+interface State {
+  readonly residue: Residue;
+  /** The letters of one prefix that leads here. */
+  readonly prefix: readonly Formula[];
+  readonly isBad: boolean;
+  readonly name: Formula;
+}
+
+/** For a translated formula, over infinite traces. */
+export async function classify(prover: Prover, formula: Formula): Promise<PropertyClass> {
+  const { store } = prover;
+  const hasTrace = async (f: Formula): Promise<boolean> => (await prover.traceOf(f, false)) !== undefined;
+  if (!(await hasTrace(store.not(formula)))) return 'both';
+  const nnf = toNnf(store, formula, false);
+  const promises = store.subformulas(nnf).some((f) => EVENTUALITIES.includes(store.op(f)));
+  if (!promises || !(await hasTrace(formula))) return 'safety';
+  if (expansionSize(store, nnf) > LARGEST_EXPANSION) throw new Undecided('memory');
+
+  // The deterministic automaton of what is left to satisfy after each prefix.
+  const progression = new Progression(store, expandBounds(store, nnf, false));
+  const letters = await lettersOf(prover, progression.propositions);
+  const states = new Map<string, State>();
+  async function stateOf(residue: Residue, prefix: readonly Formula[]): Promise<State> {
+    const key = JSON.stringify(residue);
+    const known = states.get(key);
+    if (known) return known;
+    if (states.size === MOST_STATES) throw new Undecided('memory');
+    const spelt = prefix.reduceRight((rest, letter) => store.make(Op.And, letter, store.make(Op.Next, rest)), TRUE);
+    const isBad = residue.duty.length === 0 || !(await hasTrace(store.make(Op.And, formula, spelt)));
+    // No name in a formula has a line break.
+    const state = { residue, prefix, isBad, name: isBad ? FALSE : store.atom(`\nstate ${states.size}`) };
+    states.set(key, state);
+    return state;
+  }
+  const staysGood = [(await stateOf(progression.start, [])).name];
+  for (const { residue, prefix, isBad, name } of states.values()) {
+    if (isBad) continue;
+    const moves: Formula[] = [];
+    for (const letter of letters) {
+      await prover.pause();
+      const next = await stateOf(progression.step(residue, letter.holding), [...prefix, letter.formula]);
+      if (!next.isBad) moves.push(store.make(Op.And, letter.formula, store.make(Op.Next, next.name)));
+    }
+    staysGood.push(store.make(Op.Always, store.make(Op.Implies, name, store.disjunction(moves))));
+  }
+  if (![...states.values()].some(({ isBad }) => isBad)) return 'liveness';
+  return (await hasTrace(store.conjunction([store.not(formula), ...staysGood]))) ? 'neither' : 'safety';
+}
+
+/** The combinations of truth values that the propositions can have at one step. */
+async function lettersOf(prover: Prover, propositions: readonly Formula[]): Promise<Letter[]> {
+  const { store } = prover;
+  let letters: Letter[] = [{ formula: TRUE, holding: new Set() }];
+  for (const proposition of propositions) {
+    const split = letters.flatMap(({ formula, holding }) => [
+      { formula: store.make(Op.And, formula, proposition), holding: new Set([...holding, proposition]) },
+      { formula: store.make(Op.And, formula, store.not(proposition)), holding },
+    ]);
+    letters = [];
+    for (const letter of split) if (await prover.traceOf(letter.formula, false)) letters.push(letter);
+    if (letters.length > MOST_LETTERS) throw new Undecided('memory');
+  }
+  return letters;
+}

@@ -1,0 +1,121 @@
+// What the other requirements of a consistent group make of each one: can its trigger occur, and can it be violated?
+import { holdsEach } from '../ltl/evaluate.ts';
+import { type Formula, type FormulaStore, Op } from '../ltl/formula.ts';
+import type { Trace } from '../ltl/trace.ts';
+import type { Group } from './group.ts';
+import { Core } from './minimal.ts';
+import type { Prover } from './prover.ts';
+import { type Sample, sampleOf, spliced } from './samples.ts';
+
+const MOST_FLIPPED = 16;
+
+/** The trigger of a requirement that reads `G(trigger -> …)`. */
+export function triggerOf(store: FormulaStore, formula: Formula): Formula | undefined {
+  const isRule = store.op(formula) === Op.Always && store.op(store.left(formula)) === Op.Implies;
+  return isRule ? store.left(store.left(formula)) : undefined;
+}
+
+export class Context {
+  /** By member: traces of the whole group in which its trigger occurs. */
+  private readonly occurrences = new Map<number, Sample>();
+  /** By member: `F trigger`, until a trace for it is known. */
+  private readonly wanted = new Map<number, Formula>();
+
+  /** `triggers` are translated, and `witness` satisfies the group. */
+  constructor(
+    private readonly prover: Prover,
+    private readonly group: Group,
+    private readonly triggers: readonly (Formula | undefined)[],
+    private readonly witness: Sample,
+  ) {
+    triggers.forEach((trigger, member) => {
+      if (trigger !== undefined) this.wanted.set(member, prover.store.make(Op.Eventually, trigger));
+    });
+    this.learn(witness);
+  }
+
+  /** Other members that, with this one, never let its trigger occur. The core is over the others alone. */
+  async smotherers(member: number): Promise<Core | undefined> {
+    const { group } = this;
+    const extra = this.wanted.get(member);
+    if (extra === undefined) return undefined;
+    const answer = await group.ask({ members: group.all, extra, guesses: () => this.nearTriggers(member) });
+    if ('sample' in answer) {
+      this.occurrences.set(member, answer.sample);
+      this.wanted.delete(member);
+      this.learn(answer.sample);
+      return undefined;
+    }
+    const others = answer.core.filter((other) => other !== member);
+    return new Core(group, others, this.prover.store.make(Op.And, group.formulas[member], extra));
+  }
+
+  /** Other members that imply this one. */
+  async impliers(member: number): Promise<Core | undefined> {
+    const { group } = this;
+    const extra = this.prover.store.not(group.formulas[member]);
+    const members = group.all.filter((other) => other !== member);
+    const answer = await group.ask({ members, extra, guesses: () => this.derailed(member) });
+    return 'core' in answer ? new Core(group, answer.core, extra) : undefined;
+  }
+
+  /** One trace often shows many triggers. */
+  private learn(sample: Sample): void {
+    const { group, wanted } = this;
+    const members = sample.changed ? group.touching(sample.changed).filter((m) => wanted.has(m)) : [...wanted.keys()];
+    const truths = group.evaluate(
+      sample,
+      members,
+      members.map((member) => wanted.get(member) as Formula),
+    );
+    for (const member of members.filter((_, i) => truths?.[i])) {
+      this.occurrences.set(member, sample);
+      wanted.delete(member);
+    }
+  }
+
+  /** The witness, with a step changed or added where one atom keeps the trigger from occurring. */
+  private *nearTriggers(member: number): Generator<Sample> {
+    const { store, theory } = this.prover;
+    const trigger = this.triggers[member] as Formula;
+    const atoms = store.atomsOf(trigger);
+    const trace = this.witness.over(atoms);
+    if (!trace) return;
+    const readers = (atom: string): number => this.group.touching([atom]).length;
+    const flippable = atoms.slice(0, MOST_FLIPPED).filter((atom) => theory.clustersOf([atom]).length === 0);
+    for (const atom of flippable.sort((a, b) => readers(a) - readers(b)).slice(0, 2)) {
+      const column = trace.atoms.indexOf(atom);
+      const values = trace.values.map((value, at) => (at % atoms.length === column ? value ^ 1 : value));
+      const step = this.firstStep(trigger, { ...trace, values });
+      if (step === undefined) continue;
+      yield spliced(trace, this.witness, step, step, atom);
+      yield spliced(trace, this.witness, step, step + 1, atom);
+    }
+  }
+
+  /** A trace in which the trigger occurs, with a jump straight after it. */
+  private *derailed(member: number): Generator<Sample> {
+    const { store } = this.prover;
+    const known = this.occurrences.get(member) ?? this.witness;
+    const trace = known.over(this.group.atoms);
+    if (!trace) return;
+    const source = sampleOf(trace);
+    const trigger = this.triggers[member];
+    const step = trigger === undefined ? 0 : this.firstStep(trigger, source.over(store.atomsOf(trigger)) as Trace);
+    if (step === undefined) return;
+    for (const resume of new Set([step, step + 2, step + 3, 0, trace.length - 1])) {
+      if (resume < trace.length && resume !== step + 1) yield spliced(trace, source, step, resume);
+    }
+  }
+
+  private firstStep(formula: Formula, trace: Trace): number | undefined {
+    const { store } = this.prover;
+    let low = 0;
+    for (let high = trace.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (holdsEach(store, [store.make(Op.EventuallyWithin, formula, 0, 0, middle)], trace)[0]) high = middle;
+      else low = middle + 1;
+    }
+    return low < trace.length ? low : undefined;
+  }
+}

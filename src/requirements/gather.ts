@@ -1,0 +1,65 @@
+// What the jobs have found, and what they have left open, as a sorted list of findings.
+import type { Formula } from '../ltl/formula.ts';
+import { triggerOf } from './context.ts';
+import type { Finding } from './findings.ts';
+import type { Inspection } from './inspection.ts';
+import type { Core } from './minimal.ts';
+import type { Job } from './schedule.ts';
+import type { RequirementSet } from './set.ts';
+import { type Reason, Wording } from './wording.ts';
+
+export function findingsOf(set: RequirementSet, inspection: Inspection, jobs: readonly Job[]): Finding[] {
+  const wording = new Wording(set);
+  /** Each with the positions by which it is sorted. */
+  const found: { readonly place: readonly number[]; readonly finding: Finding }[] = [];
+  const addConflict = (reason: Reason, weakened?: readonly Formula[]): void => {
+    found.push({ place: reason.members, finding: wording.conflict(reason, weakened) });
+  };
+  for (const { subjects, weakened } of inspection.conflicts) {
+    addConflict({ members: subjects.map(({ position }) => position), isMinimal: true }, weakened);
+  }
+  for (const { subjects, conflicts, core } of inspection.parts) {
+    const reasonOf = ({ members, isMinimal }: Pick<Core, 'members' | 'isMinimal'>): Reason => ({
+      members: members.map((member) => subjects[member].position),
+      isMinimal,
+    });
+    // A limit must not leave an inconsistent set with no error.
+    const unfinished = conflicts ? conflicts.pending?.members : core;
+    const isExplained =
+      inspection.conflicts.length > 0 || inspection.isCapped || subjects.some((s) => s.isUnsatisfiable);
+    if (unfinished && !isExplained) {
+      if (unfinished.length === 1) subjects[unfinished[0]].isUnsatisfiable = true;
+      else addConflict(reasonOf({ members: [...unfinished], isMinimal: false }));
+    }
+    for (const { position, written, alone, isUnsatisfiable, isValid, smotherers, impliers } of subjects) {
+      const findings = [
+        isUnsatisfiable && wording.unsatisfiable(position),
+        isValid && wording.valid(position),
+        smotherers && wording.vacuous(position, triggerOf(set.store, written) as Formula, reasonOf(smotherers)),
+        impliers && wording.redundant(position, reasonOf(impliers)),
+        ...alone.irrelevant.map((part) => wording.irrelevant(position, part)),
+      ];
+      for (const finding of findings) if (finding) found.push({ place: [position], finding });
+    }
+  }
+  const reported = new Set<string>();
+  for (const { check, requirement, state } of jobs) {
+    const subject = requirement === undefined ? undefined : inspection.subjects[requirement];
+    const isMoot =
+      subject?.isValid ||
+      (check === 'satisfiability' && subject?.isUnsatisfiable !== undefined) ||
+      (check === 'redundancy' && subject?.smotherers);
+    if (state === 'done' || isMoot || reported.has(`${check} ${requirement}`)) continue;
+    reported.add(`${check} ${requirement}`);
+    const isAnswered = Boolean(check === 'vacuity' ? subject?.smotherers : check === 'redundancy' && subject?.impliers);
+    found.push({ place: [requirement ?? -1], finding: wording.undecided(check, requirement, state, isAnswered) });
+  }
+  const rank = ({ level, kind }: Finding): number => (level === 'error' ? 0 : kind === 'undecided' ? 2 : 1);
+  const byPlace = (a: readonly number[], b: readonly number[]): number => {
+    const i = a.findIndex((position, at) => position !== b[at]);
+    return i < 0 ? a.length - b.length : a[i] - (b[i] ?? -1);
+  };
+  return found
+    .sort((a, b) => rank(a.finding) - rank(b.finding) || byPlace(a.place, b.place))
+    .map(({ finding }) => finding);
+}

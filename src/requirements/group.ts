@@ -1,0 +1,243 @@
+// Requirements that are connected by their atoms, and the one question that all checks of a set come down to: have
+// these members, with one more formula, a trace? Putting a thousand requirements to the engines for each of two thousand
+// questions would take too long, so cheaper ways come first. A trace counts once the evaluator accepts it, and a
+// refutation once the engines have proved it, so the answer is the same whichever way finds it.
+import { holdsEach } from '../ltl/evaluate.ts';
+import { type Formula, TRUE } from '../ltl/formula.ts';
+import type { Trace } from '../ltl/trace.ts';
+import { now } from '../portfolio/board.ts';
+import { InternalError } from '../portfolio/decision.ts';
+import { tighten } from '../preprocess/join.ts';
+import { refuteByInvariants } from './invariants.ts';
+import { type Prover, Undecided } from './prover.ts';
+import { patched, type Sample, sampleOf } from './samples.ts';
+import { encodingSize, ShortTraces } from './short-traces.ts';
+
+/** So few members go straight to the engines; so do a few more, if they are a small part of the group. */
+const FEW = 6;
+const SEVERAL = 40;
+const REPAIR_ROUNDS = 3;
+const SHORT_LENGTHS = [3, 8, 20, 50];
+/** In variables, for one length. */
+const LARGEST_ENCODING = 1_000_000;
+const BYTES_PER_VARIABLE = 1500;
+
+/** A sample that satisfies what was asked, or members that contradict the extra formula. */
+export type Answer = { readonly sample: Sample } | { readonly core: readonly number[] };
+
+export interface Question {
+  /** Indices into `formulas`, in rising order. */
+  readonly members: readonly number[];
+  readonly extra?: Formula;
+  /** Samples that might answer it. Their values must exist. */
+  readonly guesses?: () => Iterable<Sample>;
+}
+
+type Way = 'repair' | 'guess' | 'short';
+
+export class Group {
+  readonly atoms: readonly string[];
+  readonly all: readonly number[];
+  /** The trace that repairs start from, and the members that it violates. */
+  private base?: { readonly sample: Sample; readonly failing: readonly number[] };
+  private readonly atomsOf: readonly (readonly string[])[];
+  private readonly users = new Map<string, number[]>();
+  private readonly encodings = new Map<number, ShortTraces | undefined>();
+  /** How well each way has done lately, from 0 to 1. */
+  private readonly merits: Record<Way, number> = { repair: 0.6, guess: 0.55, short: 0.5 };
+
+  /** `formulas` are translated. */
+  constructor(
+    private readonly prover: Prover,
+    readonly formulas: readonly Formula[],
+  ) {
+    this.all = formulas.map((_, member) => member);
+    this.atomsOf = formulas.map((formula) => prover.store.atomsOf(formula));
+    this.atomsOf.forEach((atoms, member) => {
+      for (const atom of atoms) if (!this.users.get(atom)?.push(member)) this.users.set(atom, [member]);
+    });
+    this.atoms = this.withClusters([...this.users.keys()]);
+  }
+
+  async ask(question: Question): Promise<Answer> {
+    const { members, extra = TRUE } = question;
+    await this.prover.pause();
+    const isSmall = members.length <= FEW || (members.length <= SEVERAL && 2 * members.length < this.all.length);
+    if (isSmall) {
+      const trace = await this.prover.traceOf(this.conjunction(members, extra));
+      return trace ? { sample: sampleOf(trace) } : { core: members };
+    }
+    if (!this.base) await this.startIdle();
+    const { merits } = this;
+    const hint: number[] = [];
+    const ways: Way[] = question.guesses ? ['repair', 'guess'] : ['repair'];
+    if (!this.prover.options.engines) ways.push('short');
+    for (const way of ways.sort((a, b) => merits[b] - merits[a])) {
+      let answer: Answer | undefined;
+      if (way === 'repair') answer = await this.grow(members, extra, [], REPAIR_ROUNDS);
+      else answer = way === 'guess' ? await this.guess(question) : await this.searchShort(members, extra, hint);
+      // The solver for short traces seldom fails but costs the most, so it never ranks above a way that mostly works.
+      merits[way] = 0.9 * merits[way] + 0.1 * (answer ? (way === 'short' ? 0.25 : 1) : 0);
+      if (answer) return answer;
+    }
+    return (await this.grow(members, extra, hint, Number.POSITIVE_INFINITY)) as Answer;
+  }
+
+  /** Makes the sample the start of later repairs. */
+  startFrom(sample: Sample): void {
+    const trace = sample.over(this.atoms);
+    if (!trace) return;
+    const flat = sampleOf(tighten(trace));
+    this.base = { sample: flat, failing: this.violated(flat, this.all) as number[] };
+  }
+
+  /** Most requirements are met by a trace in which nothing happens. */
+  private async startIdle(): Promise<void> {
+    const { prover } = this;
+    const idle = { atoms: [], length: 1, loop: prover.finite ? null : 0, values: new Uint8Array() };
+    const trace = await prover.theory.realize(idle, this.atoms, prover.limits());
+    if (typeof trace === 'object') this.startFrom(sampleOf(trace));
+  }
+
+  /** The members that read any of the atoms. */
+  touching(atoms: readonly string[]): number[] {
+    const found = new Set<number>();
+    for (const atom of atoms) for (const member of this.users.get(atom) ?? []) found.add(member);
+    return [...found];
+  }
+
+  /** The truth of formulas on a sample, where each reads only the atoms of the member at its position. */
+  evaluate(sample: Sample, members: readonly number[], formulas: readonly Formula[]): boolean[] | undefined {
+    const isWide = 2 * members.length > this.all.length;
+    const trace = sample.over(isWide ? this.atoms : [...new Set(members.flatMap((member) => this.atomsOf[member]))]);
+    return trace && holdsEach(this.prover.store, formulas, trace);
+  }
+
+  private violated(sample: Sample, members: readonly number[]): number[] | undefined {
+    const truths = this.evaluate(
+      sample,
+      members,
+      members.map((member) => this.formulas[member]),
+    );
+    return truths && members.filter((_, i) => !truths[i]);
+  }
+
+  private conjunction(members: readonly number[], extra: Formula): Formula {
+    const formulas = members.map((member) => this.formulas[member]);
+    return this.prover.store.conjunction(extra === TRUE ? formulas : [...formulas, extra]);
+  }
+
+  /** Values are chosen for a whole cluster at once. */
+  private withClusters(atoms: readonly string[]): string[] {
+    return [...new Set([...atoms, ...this.prover.theory.clustersOf(atoms).flatMap(({ bits }) => bits)])];
+  }
+
+  /** Solves a subset, lays its trace over the base, and adds the members that the result violates. */
+  private async grow(
+    members: readonly number[],
+    extra: Formula,
+    start: readonly number[],
+    rounds: number,
+  ): Promise<Answer | undefined> {
+    const { prover, base } = this;
+    const isAsked = new Uint8Array(this.all.length);
+    for (const member of members) isAsked[member] = 1;
+    // With no base, nothing is known about the members outside the subset.
+    const active = new Set(base ? [...start, ...base.failing.filter((member) => isAsked[member])] : members);
+    for (let round = 1; round <= rounds; round++) {
+      if (rounds === REPAIR_ROUNDS && active.size > SEVERAL) break;
+      const subset = [...active].sort((a, b) => a - b);
+      const formula = this.conjunction(subset, extra);
+      const trace = await prover.traceOf(formula);
+      if (!trace) return { core: subset };
+      if (!base || subset.length === members.length) return { sample: sampleOf(trace) };
+      const changed = this.withClusters(prover.store.atomsOf(formula));
+      const sample = patched(base.sample, trace, changed);
+      const suspects = sample.changed ? [...new Set([...this.touching(changed), ...base.failing])] : members;
+      const violated = this.violated(
+        sample,
+        suspects.filter((member) => isAsked[member]),
+      );
+      if (violated?.length === 0) return { sample };
+      if (violated?.some((member) => active.has(member))) throw new InternalError('a patched trace lost its patch');
+      for (const member of violated ?? members) active.add(member);
+      if (round > REPAIR_ROUNDS) this.widen(active, 2 * subset.length, members, isAsked);
+    }
+    return undefined;
+  }
+
+  /** Adds the nearest members, so that a long chain of consequences takes few rounds. */
+  private widen(active: Set<number>, size: number, members: readonly number[], isAsked: Uint8Array): void {
+    if (2 * size > members.length) for (const member of members) active.add(member);
+    for (const member of active) {
+      if (active.size >= size) return;
+      for (const near of this.touching(this.atomsOf[member])) if (isAsked[near]) active.add(near);
+    }
+  }
+
+  private async guess({ members, extra = TRUE, guesses }: Question): Promise<Answer | undefined> {
+    const { store } = this.prover;
+    const atoms = store.atomsOf(extra);
+    for (const sample of guesses?.() ?? []) {
+      await this.prover.pause();
+      const narrow = sample.over(atoms);
+      if (narrow && holdsEach(store, [extra], narrow)[0] && this.violated(sample, members)?.length === 0)
+        return { sample };
+    }
+    return undefined;
+  }
+
+  /** Leaves in `hint` the members that stood in the way of a short trace. */
+  private async searchShort(members: readonly number[], extra: Formula, hint: number[]): Promise<Answer | undefined> {
+    const { prover } = this;
+    const formulas = [...members.map((member) => this.formulas[member]), extra];
+    let hasPropagated = false;
+    for (const length of SHORT_LENGTHS) {
+      const result = await this.shortTrace(formulas, length);
+      if (result === 'unknown') break;
+      if (!Array.isArray(result)) return { sample: sampleOf(result) };
+      const core = result.filter((position) => position < members.length).map((position) => members[position]);
+      // A refutation without the extra formula tells nothing new about members that are known to have a trace.
+      if (this.base?.failing.length === 0 && !result.includes(members.length)) continue;
+      hint.splice(0, hint.length, ...core);
+      if (core.length > FEW && !hasPropagated) {
+        hasPropagated = true;
+        const chain = await refuteByInvariants(prover, [...core.map((member) => this.formulas[member]), extra]);
+        if (chain) return { core: chain.flatMap((position) => core[position] ?? []) };
+      }
+      if (core.length <= SEVERAL && !(await prover.traceOf(this.conjunction(core, extra)))) return { core };
+    }
+    return undefined;
+  }
+
+  private async shortTrace(formulas: readonly Formula[], length: number): Promise<Trace | number[] | 'unknown'> {
+    const { prover, atoms } = this;
+    const { theory, store } = prover;
+    for (;;) {
+      await prover.pause();
+      const lemmas = theory.clustersOf(atoms).flatMap((cluster) => cluster.lemmas);
+      const result = this.encoding(length)?.solve([...formulas, ...lemmas]) ?? 'unknown';
+      if (result === 'unknown' || Array.isArray(result)) return result;
+      const trace = await theory.realize(tighten(result), atoms, prover.limits());
+      if (trace === 'refuted') continue;
+      if (typeof trace === 'string') throw new Undecided(trace);
+      if (holdsEach(store, formulas, trace).includes(false))
+        throw new InternalError('a short trace violates a requirement');
+      return trace;
+    }
+  }
+
+  private encoding(length: number): ShortTraces | undefined {
+    const { prover, encodings } = this;
+    if (!encodings.has(length)) {
+      const size = encodingSize(prover.store, this.conjunction(this.all, TRUE), length);
+      const fits = size <= Math.min(LARGEST_ENCODING, prover.bytes / BYTES_PER_VARIABLE);
+      const budget = { expired: () => now() >= prover.deadline, reserve: () => true, release: () => {} };
+      encodings.set(
+        length,
+        fits ? new ShortTraces(prover.store, this.atoms, length, prover.finite, budget) : undefined,
+      );
+    }
+    return encodings.get(length);
+  }
+}

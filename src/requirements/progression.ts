@@ -1,0 +1,102 @@
+// Formula progression, after Bacchus and Kabanza, with a memory for the past operators.
+import { arity, type Formula, type FormulaStore, isBoolean, isPast, Op } from '../ltl/formula.ts';
+import { Undecided } from './prover.ts';
+
+const MOST_CHOICES = 500;
+
+/** A choice among sets of subformulas that must all hold at the coming step. No set contains another, and all is sorted. */
+type Duty = readonly (readonly Formula[])[];
+
+const YES: Duty = [[]];
+const NO: Duty = [];
+
+/** What a prefix leaves to its continuation. Equal residues are equal as JSON. */
+export interface Residue {
+  readonly duty: Duty;
+  /** For each past operator, what makes the value that it looks back at true. */
+  readonly memory: readonly Duty[];
+}
+
+function normal(sets: Duty): Duty {
+  if (sets.length > MOST_CHOICES) throw new Undecided('memory');
+  const kept: (readonly Formula[])[] = [];
+  for (const set of [...sets].sort((a, b) => a.length - b.length || (a.join() < b.join() ? -1 : 1))) {
+    if (!kept.some((smaller) => smaller.every((f) => set.includes(f)))) kept.push(set);
+  }
+  return kept;
+}
+
+const or = (a: Duty, b: Duty): Duty => normal([...a, ...b]);
+const and = (a: Duty, b: Duty): Duty =>
+  normal(a.flatMap((x) => b.map((y) => [...new Set([...x, ...y])].sort((f, g) => f - g))));
+
+export class Progression {
+  readonly start: Residue;
+  /** The largest subformulas with no temporal operator. A step is given by those of them that hold. */
+  readonly propositions: readonly Formula[];
+  private readonly temporal: Formula[] = [];
+
+  /** `formula` is in negation normal form, has no bounds, and has a temporal operator. */
+  constructor(
+    private readonly store: FormulaStore,
+    formula: Formula,
+  ) {
+    const isTemporal = new Set<Formula>();
+    const propositions = new Set<Formula>();
+    for (const f of store.subformulas(formula)) {
+      const operands = [store.left(f), store.right(f)].slice(0, arity(store.op(f)));
+      if (f !== formula && isBoolean(store.op(f)) && !operands.some((g) => isTemporal.has(g))) continue;
+      isTemporal.add(f);
+      this.temporal.push(f);
+      for (const g of operands) if (!isTemporal.has(g)) propositions.add(g);
+    }
+    this.propositions = [...propositions];
+    const startsTrue = [Op.WeakYesterday, Op.Historically, Op.Triggered];
+    const past = this.temporal.map((f) => store.op(f)).filter(isPast);
+    this.start = { duty: [[formula]], memory: past.map((op) => (startsTrue.includes(op) ? YES : NO)) };
+  }
+
+  step(residue: Residue, holding: ReadonlySet<Formula>): Residue {
+    const { store } = this;
+    const values = new Map<Formula, Duty>();
+    const now = (f: Formula): Duty => values.get(f) ?? (holding.has(f) ? YES : NO);
+    const advanced = (duty: Duty): Duty => duty.map((set) => set.map(now).reduce(and, YES)).reduce(or, NO);
+    const memory: Duty[] = [];
+    for (const f of this.temporal) {
+      const op = store.op(f);
+      const [a, b] = [now(store.left(f)), now(store.right(f))];
+      const other = isPast(op) ? advanced(residue.memory[memory.length]) : [[f]];
+      const value = unfolded(op, a, b, op === Op.Next || op === Op.WeakNext ? [[store.left(f)]] : other);
+      values.set(f, value);
+      if (isPast(op)) memory.push(op === Op.Yesterday || op === Op.WeakYesterday ? a : value);
+    }
+    const duty = advanced(residue.duty);
+    return { duty, memory: duty.length === 0 ? [] : memory };
+  }
+}
+
+/** An operator's value from those of its operands, and what it needs of the next or the previous step. */
+function unfolded(op: Op, a: Duty, b: Duty, other: Duty): Duty {
+  switch (op) {
+    case Op.And:
+      return and(a, b);
+    case Op.Or:
+      return or(a, b);
+    case Op.Eventually:
+    case Op.Once:
+      return or(a, other);
+    case Op.Always:
+    case Op.Historically:
+      return and(a, other);
+    case Op.Until:
+    case Op.WeakUntil:
+    case Op.Since:
+      return or(b, and(a, other));
+    case Op.Release:
+    case Op.StrongRelease:
+    case Op.Triggered:
+      return and(b, or(a, other));
+    default:
+      return other;
+  }
+}

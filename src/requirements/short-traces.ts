@@ -1,0 +1,239 @@
+// All traces of at most so many steps, in one incremental SAT solver. Each formula is one literal, so a question about
+// any subset of the requirements is one call under assumptions, and profits from all earlier calls. Loops are encoded
+// after Latvala, Biere, Heljanko and Junttila, "Simple Bounded LTL Model Checking". A trace from here is a real one; a
+// refutation only speaks of short traces, and serves as a hint.
+import { type Budget, Solver } from '../cdcl/solver.ts';
+import { arity, type Formula, type FormulaStore, isBounded, isPast, Op } from '../ltl/formula.ts';
+import type { Trace } from '../ltl/trace.ts';
+
+const MOST_CONFLICTS = 3000;
+
+/** A formula's literal at each step. */
+type Row = readonly number[];
+
+const negated = (row: Row): Row => row.map((literal) => literal ^ 1);
+
+/** About how many variables `root` takes. */
+export function encodingSize(store: FormulaStore, root: Formula, steps: number): number {
+  let rows = 0;
+  for (const f of store.subformulas(root)) {
+    const op = store.op(f);
+    const width = store.high(f) - store.low(f);
+    rows += 1 + (isBounded(op) ? store.low(f) + (isPast(op) || width < steps - 1 ? width : 0) : 0);
+  }
+  return rows * steps;
+}
+
+export class ShortTraces {
+  private readonly solver: Solver;
+  private readonly yes: number;
+  private readonly always: Row;
+  /** Whether the trace has this step. A lasso has them all. */
+  private readonly present: Row;
+  /** For a lasso: whether this step follows the last one. */
+  private readonly isLoop?: Row;
+  private readonly rows = new Map<Formula, Row>();
+  private readonly literals = new Map<Formula, number>();
+
+  constructor(
+    private readonly store: FormulaStore,
+    private readonly atoms: readonly string[],
+    private readonly steps: number,
+    finite: boolean,
+    budget: Budget,
+  ) {
+    this.solver = new Solver(budget, { decisions: 'queue' });
+    this.yes = this.solver.newVariable();
+    this.solver.addClause([this.yes]);
+    this.always = new Array(steps).fill(this.yes);
+    const falling = this.freeRow();
+    this.solver.addClause([falling[0]]);
+    for (let i = 1; i < steps; i++) this.solver.addClause([falling[i] ^ 1, falling[i - 1]]);
+    this.present = finite ? falling : this.always;
+    if (!finite) this.isLoop = falling.map((literal, i) => this.and(literal, (falling[i + 1] ?? this.yes ^ 1) ^ 1));
+    for (const atom of atoms) this.rows.set(store.atom(atom), this.freeRow());
+  }
+
+  /** A trace that satisfies all the formulas, or the positions of some that no short trace satisfies together. */
+  solve(formulas: readonly Formula[]): Trace | number[] | 'unknown' {
+    const assumptions = formulas.map((formula) => this.atStart(formula));
+    const answer = this.solver.solve(assumptions, { conflicts: MOST_CONFLICTS });
+    if (answer !== 'unsat') return answer === 'sat' ? this.trace() : answer;
+    return assumptions.flatMap((literal, position) => (this.solver.failed(literal) ? position : []));
+  }
+
+  private trace(): Trace {
+    const { solver, atoms } = this;
+    const length = this.present.filter((literal) => solver.value(literal)).length;
+    const values = new Uint8Array(length * atoms.length);
+    // The atoms' rows were made first, and in order.
+    const rows = this.rows.values();
+    for (let column = 0; column < atoms.length; column++) {
+      const row = rows.next().value as Row;
+      for (let step = 0; step < length; step++) if (solver.value(row[step])) values[step * atoms.length + column] = 1;
+    }
+    return { atoms, length, loop: this.isLoop?.findIndex((literal) => solver.value(literal)) ?? null, values };
+  }
+
+  private atStart(formula: Formula): number {
+    const { store, present } = this;
+    let literal = this.literals.get(formula);
+    if (literal !== undefined) return literal;
+    const isNegated = store.op(formula) === Op.Not;
+    const f = isNegated ? store.left(formula) : formula;
+    // At the top, `G` and `F` need no row of their own.
+    const everywhere = (row: Row): number => this.all(row.map((value, i) => this.or(present[i] ^ 1, value)));
+    if (isNegated && this.literals.has(f)) literal = this.literals.get(f) as number;
+    else if (store.op(f) === Op.Always) literal = everywhere(this.rowOf(store.left(f)));
+    else if (store.op(f) === Op.Eventually) literal = everywhere(negated(this.rowOf(store.left(f)))) ^ 1;
+    else literal = this.rowOf(f)[0];
+    this.literals.set(formula, literal ^ Number(isNegated));
+    return literal ^ Number(isNegated);
+  }
+
+  private rowOf(formula: Formula): Row {
+    const { store, rows } = this;
+    for (const f of rows.has(formula) ? [] : store.subformulas(formula)) {
+      if (rows.has(f)) continue;
+      const count = arity(store.op(f));
+      const operand = (g: Formula, isUsed: boolean): Row => (isUsed ? (rows.get(g) as Row) : this.always);
+      rows.set(f, this.encode(f, operand(store.left(f), count > 0), operand(store.right(f), count > 1)));
+    }
+    return rows.get(formula) as Row;
+  }
+
+  private encode(f: Formula, a: Row, b: Row): Row {
+    const { always } = this;
+    const op = this.store.op(f);
+    const both = (x: Row, y: Row): Row => x.map((literal, i) => this.and(literal, y[i]));
+    const either = (x: Row, y: Row): Row => negated(both(negated(x), negated(y)));
+    const shift = (row: Row): Row => (isPast(op) ? this.previous(row) : this.next(row));
+    const until = (hold: Row, goal: Row): Row => (isPast(op) ? this.since(hold, goal) : this.until(hold, goal));
+    const within = (hold: Row, goal: Row): Row => {
+      const low = this.store.low(f);
+      const width = this.store.high(f) - low;
+      const seesAll = !isPast(op) && width >= this.steps - 1;
+      let row = seesAll ? until(hold, goal) : goal;
+      for (let i = 0; i < width && !seesAll; i++) row = either(goal, both(hold, shift(row)));
+      for (let i = 0; i < low; i++) row = both(hold, shift(row));
+      return row;
+    };
+    switch (op) {
+      case Op.True:
+        return always;
+      case Op.False:
+      case Op.Not:
+        return negated(a);
+      case Op.Atom:
+        return this.freeRow();
+      case Op.And:
+        return both(a, b);
+      case Op.Or:
+        return either(a, b);
+      case Op.Implies:
+        return either(negated(a), b);
+      case Op.Iff:
+        return either(both(a, b), both(negated(a), negated(b)));
+      case Op.Xor:
+        return either(both(a, negated(b)), both(negated(a), b));
+      case Op.Next:
+      case Op.Yesterday:
+        return shift(a);
+      case Op.WeakNext:
+      case Op.WeakYesterday:
+        return negated(shift(negated(a)));
+      case Op.Eventually:
+      case Op.Once:
+        return until(always, a);
+      case Op.Always:
+      case Op.Historically:
+        return negated(until(always, negated(a)));
+      case Op.Until:
+      case Op.Since:
+        return until(a, b);
+      case Op.Release:
+      case Op.Triggered:
+        return negated(until(negated(a), negated(b)));
+      case Op.WeakUntil:
+        return negated(until(negated(b), both(negated(a), negated(b))));
+      case Op.StrongRelease:
+        return until(b, both(a, b));
+      case Op.EventuallyWithin:
+      case Op.OnceWithin:
+        return within(always, a);
+      case Op.AlwaysWithin:
+      case Op.HistoricallyWithin:
+        return negated(within(always, negated(a)));
+      case Op.UntilWithin:
+      case Op.SinceWithin:
+        return within(a, b);
+    }
+  }
+
+  private next(row: Row): Row {
+    return [...row.slice(1).map((literal, i) => this.and(this.present[i + 1], literal)), this.afterEnd(row)];
+  }
+
+  /** A first pass finds what one turn of the loop fulfils, and the second starts from that. */
+  private until(hold: Row, goal: Row): Row {
+    const pass = (end: number): Row => {
+      const row = new Array<number>(this.steps);
+      for (let i = this.steps - 1, later = end; i >= 0; i--) {
+        row[i] = this.or(goal[i], this.and(hold[i], later));
+        later = this.and(this.present[i], row[i]);
+      }
+      return row;
+    };
+    const first = pass(this.yes ^ 1);
+    return this.isLoop ? pass(this.afterEnd(first)) : first;
+  }
+
+  /** Only lassos on which the past looks the same in each turn of the loop are allowed. */
+  private previous(row: Row): Row {
+    const shifted = [this.yes ^ 1, ...row.slice(0, -1)];
+    this.equateAtLoop(shifted, row[this.steps - 1]);
+    return shifted;
+  }
+
+  private since(hold: Row, goal: Row): Row {
+    const row: number[] = [];
+    for (let i = 0; i < this.steps; i++) row.push(this.or(goal[i], this.and(hold[i], row[i - 1] ?? this.yes ^ 1)));
+    this.previous(row);
+    return row;
+  }
+
+  private afterEnd(row: Row): number {
+    if (!this.isLoop) return this.yes ^ 1;
+    const literal = this.solver.newVariable();
+    this.equateAtLoop(row, literal);
+    return literal;
+  }
+
+  private equateAtLoop(row: Row, literal: number): void {
+    this.isLoop?.forEach((isHere, i) => {
+      this.solver.addClause([isHere ^ 1, row[i] ^ 1, literal]);
+      this.solver.addClause([isHere ^ 1, row[i], literal ^ 1]);
+    });
+  }
+
+  private freeRow(): Row {
+    return this.always.map(() => this.solver.newVariable());
+  }
+
+  private and(a: number, b: number): number {
+    const { yes } = this;
+    if (a === (yes ^ 1) || b === (yes ^ 1) || a === (b ^ 1)) return yes ^ 1;
+    return a === yes || a === b ? b : b === yes ? a : this.all([a, b]);
+  }
+
+  private or(a: number, b: number): number {
+    return this.and(a ^ 1, b ^ 1) ^ 1;
+  }
+
+  private all(literals: Row): number {
+    const gate = this.solver.newVariable();
+    for (const literal of literals) this.solver.addClause([gate ^ 1, literal]);
+    this.solver.addClause([gate, ...negated(literals)]);
+    return gate;
+  }
+}
