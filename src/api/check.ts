@@ -1,4 +1,5 @@
 // Model checking. The file's extension picks the language, which is loaded only then.
+import type { ActionOptions } from '../action/strategy.ts';
 import type { Findings, ModelJob, ModelOptions } from '../check/language.ts';
 import type { CheckResult, PropertyResult } from '../check/results.ts';
 import type { Dialect } from '../ltl/dialects.ts';
@@ -9,7 +10,7 @@ import { nameOf, readText, type TextInput } from './input.ts';
 import { now } from './limited-store.ts';
 import { checkOptions } from './options.ts';
 
-export interface CheckOptions extends ModelOptions {
+export interface CheckOptions extends ModelOptions, ActionOptions {
   /** The model's language, such as `smv`. Default: the extension of its name. */
   readonly language?: string;
   /** Check only these properties: names, or numbers counted from 1. */
@@ -33,6 +34,7 @@ type Language = (job: ModelJob<CheckOptions>) => Promise<Findings>;
 /** By extension. A language checks `engines` itself. */
 const LANGUAGES: Readonly<Record<string, () => Promise<Language>>> = {
   smv: async () => (await import('./check-smv.ts')).checkSmvModel,
+  al: async () => (await import('../action/check.ts')).checkActionLanguage,
 };
 
 export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);

@@ -11,6 +11,8 @@ export interface Counterexample {
   readonly states: readonly Valuation[];
   /** The step that follows the last one, or null for a path that stops. */
   readonly loop: number | null;
+  /** The path goes on, but no loop or end was found on it: unbounded integers need not repeat. */
+  readonly unfinished?: boolean;
   /** For each transition, the inputs that it reads. Transition `i` leaves step `i`. */
   readonly inputs?: readonly Valuation[];
   /** For each transition, the process or action that runs. */
@@ -52,7 +54,15 @@ export interface PropertyResult {
 
 /** A reason to distrust a pass. */
 export interface ModelWarning {
-  readonly kind: 'no-initial-state' | 'no-fair-path' | 'deadlock' | 'valid' | 'unsatisfiable' | 'vacuous' | 'undecided';
+  readonly kind:
+    | 'no-initial-state'
+    | 'no-fair-path'
+    | 'deadlock'
+    | 'long-counterexample'
+    | 'valid'
+    | 'unsatisfiable'
+    | 'vacuous'
+    | 'undecided';
   readonly message: string;
   /** The index in `properties` of the property that it is about. */
   readonly property?: number;

@@ -2,6 +2,7 @@
 // existential operator gets a path. A universal one has none that would show it, and is left as it stands.
 import type { Resumable } from '../engines/engine.ts';
 import type { Basic } from './formula.ts';
+import type { Bound } from './sets.ts';
 
 /** A step is a state, with whatever tells how it is left. Paths include their first state. */
 export interface Paths<Set, Step> {
@@ -34,7 +35,7 @@ export const pathTree = <Step, Atom>(steps: Step[], loop: number | null = null):
 export function* explain<Set, Step, Atom>(
   formula: Basic<Atom>,
   prefix: Step[],
-  satisfying: (f: Basic<Atom>) => Resumable<Set>,
+  satisfying: (f: Basic<Atom>, bound?: Bound) => Resumable<Set>,
   paths: Paths<Set, Step>,
 ): Resumable<Tree<Step, Atom>> {
   const root = pathTree<Step, Atom>(prefix);
@@ -50,12 +51,14 @@ export function* explain<Set, Step, Atom>(
       if (seen.has(g)) continue;
       seen.add(g);
       const has = (set: Set): boolean => paths.contains(set, tree.steps[step]) === value;
+      // Where sets are approximate, a formula is surely false only outside its upper bound.
+      const bound = value ? 'lower' : 'upper';
       if (g.kind === 'atom') tree.claims.push({ step, atom: g.atom, value });
       else if (g.kind === 'not') pending.push([g.operand, !value]);
       else if (g.kind === 'and' || g.kind === 'or') {
         if ((g.kind === 'and') === value) pending.push([g.right, value], [g.left, value]);
-        else pending.push([has(yield* satisfying(g.left)) ? g.left : g.right, value]);
-      } else if (g.kind === 'EU' && has(yield* satisfying(g.right))) pending.push([g.right, value]);
+        else pending.push([has(yield* satisfying(g.left, bound)) ? g.left : g.right, value]);
+      } else if (g.kind === 'EU' && has(yield* satisfying(g.right, bound))) pending.push([g.right, value]);
       else if (value && g.kind !== 'true') found.push(g);
     }
     return found;

@@ -4,6 +4,7 @@ import type { Opener, Task } from './contest.ts';
 const OPENERS: Record<string, () => Promise<Opener<never, unknown>>> = {
   formula: async () => (await import('./formula-task.ts')).openFormulaTask,
   model: async () => (await import('./model-task.ts')).openModelTask,
+  action: async () => (await import('../action/task.ts')).openActionTask,
 };
 
 export const openerOf = (task: Task): Promise<Opener<Task, unknown>> =>

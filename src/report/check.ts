@@ -80,6 +80,7 @@ function pathLines(path: Counterexample, indent: string, style: TextStyle, isBra
       for (const line of pathLines(branch, `${margin}| `, style, true)) lines.push(line);
     }
   });
+  if (path.unfinished) lines.push(`${indent}${paint('cyan', '-- and so on; no loop was found')}`);
   if (loop !== null)
     lines.push(`${indent}${paint('cyan', ['--', ...cause(states.length - 1), `back to step ${loop}`].join(' '))}`);
   return lines;

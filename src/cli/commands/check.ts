@@ -1,3 +1,4 @@
+import { HEURISTICS, PHASES, SIMPLIFICATIONS } from '../../action/strategy.ts';
 import { type CheckOptions, check, LANGUAGE_NAMES } from '../../api/check.ts';
 import { OptionError } from '../../api/errors.ts';
 import { nameOf } from '../../api/input.ts';
@@ -37,7 +38,8 @@ function writeFirstCounterexample(file: string, outcomes: readonly CheckOutcome[
 export default defineCommand({
   operands: 'MODEL…',
   summary: "Check a model's properties",
-  details: 'The limits are for each model. Exits 0 if all properties hold, 1 if one fails, and 3 for unknown.',
+  details:
+    'The limits are for each model; one with unbounded integers gets 60 seconds by default. Exits 0 if all properties hold, 1 if one fails, and 3 for unknown.',
   options: {
     property: { kind: 'texts', alias: 'p', help: 'Check only these: names, or numbers counted from 1' },
     spec: { kind: 'text', help: "SMV: check the requirements in this file, in place of the model's own properties" },
@@ -50,6 +52,11 @@ export default defineCommand({
     order: { kind: 'text', help: "SMV: start from the variable order in this file, in NuSMV's format" },
     'write-order': { kind: 'text', help: 'SMV: write the variable order at the end to this file' },
     reorder: { kind: 'flag', help: 'SMV: reorder BDD variables as they grow (default); --no-reorder keeps the order' },
+    phase: { kind: 'choice', choices: PHASES, help: 'Action Language: compute only the bound that serves this end' },
+    without: { kind: 'texts', help: `Action Language: turn these heuristics off: ${HEURISTICS.join(', ')}` },
+    simplify: { kind: 'choice', choices: SIMPLIFICATIONS, help: 'Action Language: how hard to simplify sets (S3)' },
+    iterations: { kind: 'number', help: 'Action Language: cut each fixpoint off after so many steps' },
+    'widen-after': { kind: 'number', help: 'Action Language: exact steps before widening and collapsing' },
     ...LIMIT_OPTIONS,
     engine: { kind: 'texts', help: 'Race only these, separated by commas' },
     witness: { kind: 'flag', help: 'Show counterexamples (default); --no-witness skips them' },
@@ -78,6 +85,11 @@ export default defineCommand({
       spec: spec === undefined ? undefined : await fileInput(spec),
       order: order === undefined ? undefined : await fileInput(order),
       reportOrder: orderOutput !== undefined,
+      phase: values.phase,
+      without: split(values.without),
+      simplify: values.simplify,
+      iterations: values.iterations,
+      widenAfter: values['widen-after'],
       stats,
       engines: split(values.engine),
       properties: split(values.property),

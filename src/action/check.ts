@@ -1,0 +1,111 @@
+// `check` for the Action Language: a race on each property, and a replay of each counterexample.
+import { checkChoice, OptionError } from '../api/errors.ts';
+import type { Findings, ModelJob, ModelOptions } from '../check/language.ts';
+import type { ModelWarning, PropertyResult } from '../check/results.ts';
+import { now } from '../portfolio/board.ts';
+import type { Contest } from '../portfolio/contest.ts';
+import { InternalError } from '../portfolio/decision.ts';
+import { allowance } from '../portfolio/machine.ts';
+import { Race } from '../portfolio/race.ts';
+import { replay } from './concrete/replay.ts';
+import { faultOf } from './finding.ts';
+import { readModel } from './language/flatten.ts';
+import type { Model } from './model.ts';
+import {
+  type ActionOptions,
+  ENGINE_NAMES,
+  HEURISTICS,
+  matches,
+  membersFor,
+  PHASES,
+  SIMPLIFICATIONS,
+} from './strategy.ts';
+import { LONGEST_PATH } from './symbolic/paths.ts';
+import { type ActionResult, type ActionTask, openActionTask } from './task.ts';
+
+/** Seconds, for a model with integers: its properties are undecidable. */
+export const DEFAULT_TIMEOUT = 60;
+
+type Job = ModelJob<ModelOptions & ActionOptions>;
+
+export function checkActionLanguage(job: Job): Promise<Findings> {
+  const started = now();
+  const model = readModel(job.source, job.options.onWarning);
+  return checkModel(model, { ...job, spent: job.spent + (now() - started) / 1000 });
+}
+
+export async function checkModel(model: Model, { options, spent, select }: Job): Promise<Findings> {
+  checkActionOptions(options);
+  const { without, simplify, phase, iterations, widenAfter, engines, signal } = options;
+  const task = { kind: 'action', model, options: { without, simplify, phase, iterations, widenAfter } } as const;
+  const integers = model.variables.filter(({ type }) => type === 'integer').length;
+  const properties = select(model.properties);
+  const contests: Contest<ActionTask>[] = properties.map(({ formula }) => ({
+    task: { ...task, formula },
+    members: membersFor(integers > 0, faultOf(formula) !== undefined, engines),
+    setupTime: 0,
+  }));
+  const counts = options.stats && integers === 0;
+  if (counts) contests.push({ task, members: membersFor(false, false, ['forward']), setupTime: 0 });
+
+  const started = now();
+  const timeout = options.timeout ?? (integers > 0 ? DEFAULT_TIMEOUT : undefined);
+  const results = new Map<number, { engine: string; seconds: number; result: ActionResult }>();
+  const referee = {
+    isOpen: (contest: number): boolean => contests[contest].members.length > 0,
+    settle(contest: number, engine: string, result: ActionResult): void {
+      results.set(contest, { engine, seconds: Number(((now() - started) / 1000).toFixed(4)), result });
+    },
+  };
+  const race = new Race(contests, openActionTask, referee, allowance({ ...options, timeout }, started - 1000 * spent));
+  const ending = await race.run(signal);
+  const crash = race.stats().find(({ error }) => error);
+  if (ending === 'crashed') throw new InternalError(`every engine failed; ${crash?.name}: ${crash?.error}`);
+
+  const warnings: ModelWarning[] = [];
+  if ([...results.values()].some(({ result }) => result.verdict === 'holds' && result.hasNoInitialState))
+    warnings.push({ kind: 'no-initial-state', message: 'the model has no initial state, so every property holds' });
+  const verdicts = properties.map(({ formula, ...heading }, index): PropertyResult => {
+    const { engine, seconds, result } = results.get(index) ?? {};
+    if (!result || result.verdict === 'counted') {
+      const tried = contests[index].members.map(({ name }) => name);
+      const limit = ending === 'timeout' || ending === 'memory' ? ending : 'inconclusive';
+      return { kind: 'ctl', ...heading, verdict: 'unknown', reason: tried.length > 0 ? limit : 'unsupported', tried };
+    }
+    const found = { kind: 'ctl', ...heading, verdict: result.verdict, engine, seconds } as const;
+    if (result.verdict === 'holds') return found;
+    if (result.witness) return { ...found, counterexample: replay(model, result.witness) };
+    const message = `the counterexample that was found has more than ${LONGEST_PATH} steps, so it is not shown`;
+    warnings.push({ kind: 'long-counterexample', message, property: index });
+    return found;
+  });
+  const counted = results.get(properties.length)?.result;
+  const stats = {
+    integers,
+    finiteVariables: model.variables.length - integers,
+    ...Object.fromEntries(
+      race.stats().map(({ name, seconds, outcome, error }) => [name, `${seconds.toFixed(3)} s, ${error ?? outcome}`]),
+    ),
+  };
+  return {
+    properties: verdicts,
+    warnings,
+    ...(counted?.verdict === 'counted' && { reachableStates: String(counted.states) }),
+    ...(options.stats && { stats }),
+  };
+}
+
+function checkActionOptions({ engines, without = [], simplify, phase, iterations, widenAfter }: Job['options']): void {
+  if (engines?.length === 0) throw new OptionError('the list of engines is empty');
+  const unknown = engines?.find((pattern) => !ENGINE_NAMES.some((name) => matches(name, pattern)));
+  if (unknown !== undefined) {
+    const known = `Choose from ${ENGINE_NAMES.join(', ')}, or give a part of a name`;
+    throw new OptionError(`there is no engine "${unknown}" for the Action Language. ${known}`);
+  }
+  for (const heuristic of without) checkChoice('a heuristic', heuristic, HEURISTICS);
+  if (simplify !== undefined) checkChoice('the simplification', simplify, SIMPLIFICATIONS);
+  if (phase !== undefined) checkChoice('the phase', phase, PHASES);
+  for (const [what, steps] of Object.entries({ iterations, 'steps before widening': widenAfter }))
+    if (steps !== undefined && !(Number.isInteger(steps) && steps >= 0))
+      throw new OptionError(`the number of ${what} must be a whole number from 0 up, not ${steps}`);
+}
