@@ -206,8 +206,9 @@ export class Machine {
         stack[frame + Frame.Held] = fHigh;
         stack[frame + Frame.HighG] = gHigh;
         stack[frame + Frame.HighH] = hHigh;
-        // A prefetch: the high call's cache entry arrives from memory while the low call waits for its own.
-        this.fetched = entries[(hash(Math.min(fHigh, gHigh), Math.max(fHigh, gHigh), hHigh) & mask) << 2];
+        // A prefetch: what the high call reads first arrives from memory while the low call waits for its own.
+        const highEntry = (hash(Math.min(fHigh, gHigh), Math.max(fHigh, gHigh), hHigh) & mask) << 2;
+        this.fetched = entries[highEntry] ^ nodes[fHigh & ~1] ^ nodes[gHigh & ~1];
         if (h === Code.Restrict) {
           if (g === Result.False || gHigh === Result.False) {
             stack[frame] |= Await.Result;

@@ -19,7 +19,7 @@ export interface Tuning {
 
 const DEFAULTS: Tuning = { reorder: false, reorderFrom: 12_000, pollEvery: 4096, smallTable: 1 << 16 };
 /** Up to this capacity the table is kept an eighth full, so that cached results live long; from then on, half full. */
-const ROOMY_TABLE = 1 << 20;
+const ROOMY_TABLE = 1 << 18;
 const MAX_CACHE = 1 << 22;
 /** The nodes that one sifting may visit: so many for each live node, or for each step since the last, if that is less. */
 const SIFTING = { perNode: 2000, perStep: 20 };
@@ -207,7 +207,7 @@ export class Runtime {
     const full = table.used + nodes > capacity;
     this.collect((live) => {
       const needed = Math.ceil((2 * (live + nodes)) / capacity);
-      if (full && capacity < (needed > 1 ? ROOMY_TABLE / 2 : smallTable)) return Math.max(4, needed);
+      if (full && capacity < smallTable) return Math.max(4, needed);
       if (needed > 1 || !full) return needed;
       // An operation that fills the table by itself would lose its cached results at every collection.
       const thrashing = this.steps - this.stepsAtStart > 2 * capacity;

@@ -38,7 +38,7 @@ function counter(bits, end) {
 const search = (system, budget = UNLIMITED, options = {}) =>
   finish(bddSearch(system, defaultOrder(system), budget, options));
 
-describe('on random systems', { timeout: 60_000 }, () => {
+describe('on random systems', () => {
   test.each([
     ['undisturbed', 0, UNLIMITED, {}],
     ['without shortcuts', 2000, UNLIMITED, { shortcuts: false }],
@@ -107,7 +107,7 @@ test('handles 20,000 variables', () => {
   const run = finish(bddSearch(system, system.observed, UNLIMITED, { reorder: false, shortcuts: false }));
   expect(run).toMatchObject({ length: 2, loop: 0 });
   expect(runFault(system, run)).toBeNull();
-}, 30_000);
+});
 
 test('throws OutOfMemory when refused, and gives back what it held', () => {
   const system = systemOf(48, (circuit, now) => ({
