@@ -33,7 +33,14 @@ const builds = await Promise.all([
   // The command is one CommonJS script, because V8 can cache its compiled code and Node's module loader stays unloaded.
   build({
     ...common,
-    entryPoints: { cli: 'src/cli/launch.ts', command: 'src/cli/main.ts' },
+    entryPoints: {
+      cli: 'src/cli/launch.ts',
+      command: 'src/cli/main.ts',
+      // A campaign starts or loads these by themselves, so they add nothing to the start of a command.
+      runner: 'src/campaign/execute/runner.ts',
+      watchdog: 'src/campaign/execute/watchdog.ts',
+      plots: 'src/campaign/report/plots.ts',
+    },
     format: 'cjs',
     minifyWhitespace: true,
     minifySyntax: true,

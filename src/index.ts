@@ -9,6 +9,10 @@ export type { EachOptions, Input, ReadOptions, TextInput } from './api/input.ts'
 export type { Options } from './api/options.ts';
 export type { ComparisonResult, EvalResult, InputFailure, SatResult, Stats, ValidResult } from './api/results.ts';
 export { equiv, implies, sat, satAll, valid, validAll } from './api/satisfiability.ts';
+export { bench } from './campaign/bench.ts';
+export type { BenchOptions, BenchProgress } from './campaign/options.ts';
+export { type WorkerOptions, type WorkerResult, worker } from './campaign/queue/worker.ts';
+export { type BenchReportOptions, type BenchResult, benchReport } from './campaign/report/report.ts';
 export type { CheckResult, Counterexample, ModelWarning, PropertyResult } from './check/results.ts';
 export { ENCODING_NAMES } from './encodings/names.ts';
 export type { Dialect } from './ltl/dialects.ts';

@@ -10,4 +10,6 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ default: Command 
   check: () => import('./commands/check.ts'),
   encode: () => import('./commands/encode.ts'),
   gen: () => import('./commands/gen.ts'),
+  bench: () => import('./commands/bench.ts'),
+  worker: () => import('./commands/worker.ts'),
 };

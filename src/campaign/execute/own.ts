@@ -1,0 +1,28 @@
+// A run of faircycle's own engines, inside a runner.
+import { FormulaStore, type PackedFormula } from '../../ltl/formula.ts';
+import { parseFormula } from '../../ltl/parse.ts';
+import type { DecideOptions, Decision } from '../../portfolio/decision.ts';
+import { decidePacked, procedure } from '../../portfolio/procedure.ts';
+import { type Finding, type Run, unknown } from '../run.ts';
+import { RACE } from '../solvers.ts';
+import { clock } from './protocol.ts';
+
+export async function runOwn({ formula: text, solver, finite, timeout, memory, cores }: Run): Promise<Finding> {
+  const start = clock();
+  const store = new FormulaStore();
+  const formula = store.pack(parseFormula(store, text));
+  const engines = solver === RACE ? undefined : solver.split('+');
+  const isAlone = engines?.length === 1 && solver !== 'paper' && solver !== 'rewrite';
+  const options = { finite, timeout, memory, engines, jobs: isAlone ? 1 : cores, spent: clock() - start };
+  const decision = await (isAlone ? decideHere : decidePacked)(formula, options);
+  if (decision.verdict === 'unknown') return unknown(decision.reason);
+  return { verdict: decision.verdict, engine: isAlone ? undefined : decision.engine };
+}
+
+/** A lone engine stays on this thread. Handing it to a worker would add that one's start, and a second encoding. */
+async function decideHere(formula: PackedFormula, options: DecideOptions): Promise<Decision> {
+  const steps = procedure(formula, options);
+  let step = steps.next();
+  while (!step.done) step = steps.next(step.value.tryHere(Infinity) ? 'settled' : await step.value.run());
+  return step.value;
+}

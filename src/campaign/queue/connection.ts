@@ -1,0 +1,95 @@
+// The link to Redis that coordinator and workers share. BullMQ and ioredis are optional, and loaded here.
+import type * as BullMq from 'bullmq';
+import { OptionError } from '../../api/errors.ts';
+import { type Diagnostic, fileError, InputError } from '../../text/diagnostic.ts';
+import { warningAbout } from '../folder/open.ts';
+import type { Run } from '../run.ts';
+
+export const QUEUE_NAME = 'faircycle';
+export const JOB_VERSION = 1;
+
+export interface JobData extends Run {
+  readonly version: number;
+  /** The coordinator's release. A worker of another one would measure another solver under the same name. */
+  readonly faircycle: string;
+}
+
+const CONNECT_MILLISECONDS = 3000;
+const RETRY_MILLISECONDS = 300;
+
+export interface Link {
+  readonly bullmq: typeof BullMq;
+  /** The server's address without its password, for messages. */
+  readonly name: string;
+  /** BullMQ opens further connections like this one. All of them wait for a server that has gone away. */
+  readonly connection: BullMq.ConnectionOptions;
+  readonly isUp: () => boolean;
+  /** Closes BullMQ's objects and the connection, without waiting long for a server that is away. */
+  readonly close: (closing: Promise<unknown>[]) => Promise<void>;
+}
+
+export function checkQueueUrl(url: string): string {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  if (!parsed?.hostname || !['redis:', 'rediss:'].includes(parsed.protocol) || !/^\/?\d*$/.test(parsed.pathname))
+    throw new OptionError(
+      'the queue must be a URL such as redis://HOST:6379 or rediss://USER:PASSWORD@HOST:6380/DATABASE',
+    );
+  return `${parsed.protocol}//${parsed.host}${parsed.pathname}`;
+}
+
+export async function connect(url: string, warn: (warning: Diagnostic) => void): Promise<Link> {
+  const name = checkQueueUrl(url);
+  const [bullmq, { Redis }] = await Promise.all([import('bullmq'), import('ioredis')]).catch((error) => {
+    if (!/MODULE_NOT_FOUND/.test(error?.code)) throw error;
+    const message = 'a queue needs the optional packages bullmq and ioredis, which are not installed';
+    throw new InputError(fileError(name, message, 'install them beside faircycle: npm install bullmq ioredis'));
+  });
+  let hasConnected = false;
+  const client = new Redis(url, {
+    lazyConnect: true,
+    maxRetriesPerRequest: null,
+    disconnectTimeout: 0,
+    retryStrategy: () => (hasConnected ? RETRY_MILLISECONDS : null),
+  });
+  let cause: Error | undefined;
+  client.on('error', (error: Error) => {
+    cause ??= error;
+  });
+  try {
+    await within(
+      CONNECT_MILLISECONDS,
+      client.connect().then(() => client.ping()),
+    );
+    if (cause) throw cause;
+  } catch (error) {
+    client.disconnect();
+    const { code, message } = (cause ?? error) as NodeJS.ErrnoException;
+    const why = code === 'ECONNREFUSED' ? 'nothing is listening there' : message;
+    throw new InputError(
+      fileError(name, `cannot reach Redis: ${why}`, 'check the address, and that the server is running'),
+    );
+  }
+  hasConnected = true;
+
+  let isUp = true;
+  client.on('reconnecting', () => {
+    if (isUp) warn(warningAbout(name, 'the connection to Redis is lost; waiting for it to return'));
+    isUp = false;
+  });
+  client.on('ready', () => {
+    isUp = true;
+  });
+  const close = async (closing: Promise<unknown>[]): Promise<void> => {
+    await within(CONNECT_MILLISECONDS, Promise.allSettled(closing)).catch(() => {});
+    hasConnected = false;
+    client.disconnect();
+  };
+  return { bullmq, name, connection: client, isUp: () => isUp, close };
+}
+
+function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`no answer in ${milliseconds / 1000} s`)), milliseconds);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

@@ -1,0 +1,100 @@
+// A worker: takes runs from a queue and does them here.
+import { availableParallelism, hostname } from 'node:os';
+import { OptionError } from '../../api/errors.ts';
+import { checkOptions } from '../../api/options.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
+import { LocalPool } from '../execute/pool.ts';
+import { toolVersion } from '../installed.ts';
+import type { Measurement, Run } from '../run.ts';
+import { Solvers } from '../solvers.ts';
+import { connect, JOB_VERSION, type JobData, QUEUE_NAME } from './connection.ts';
+
+/** Runs are in other processes, so a living worker always renews its locks in time, and these can be short. */
+const LOCK_MILLISECONDS = 5000;
+const MILLISECONDS_BETWEEN_RESCUES = 1500;
+/** A job whose workers have died this often is recorded as a crash. */
+const MOST_RESCUES = 10;
+
+export interface WorkerOptions {
+  /** A `redis://` or `rediss://` URL. */
+  readonly queue: string;
+  /** Runs at a time. Default: one for each core. */
+  readonly jobs?: number;
+  /** The file that names this machine's external solvers. */
+  readonly config?: string;
+  /** End after this many seconds without a job. Default: never. */
+  readonly idle?: number;
+  /** Gets the number of runs done: 0 once connected, and then after each. */
+  readonly onProgress?: (runs: number) => void;
+  readonly onWarning?: (warning: Diagnostic) => void;
+  /** Stops the worker; the call then fails with the signal's reason. Its runs go to other workers. */
+  readonly signal?: AbortSignal;
+}
+
+export interface WorkerResult {
+  readonly runs: number;
+}
+
+export async function worker(options: WorkerOptions): Promise<WorkerResult> {
+  const { jobs = availableParallelism(), idle = Infinity, signal, onProgress, onWarning = () => {} } = options;
+  checkOptions({ jobs });
+  if (!(idle > 0)) throw new OptionError(`the idle time must be more than 0 seconds, not ${idle}`);
+  signal?.throwIfAborted();
+  const pool = new LocalPool(jobs, new Solvers(options.config));
+  const link = await connect(options.queue, onWarning);
+  const release = toolVersion();
+  let [runs, active, lastBusy, isEnding] = [0, 0, Date.now(), false];
+
+  async function work({ data }: { data: JobData }): Promise<Measurement> {
+    active++;
+    try {
+      const measurement = await pool.run(runOf(data, release));
+      runs++;
+      onProgress?.(runs);
+      return { ...measurement, worker: hostname() };
+    } catch (error) {
+      // A run that we cut short must not fail. Its lock runs out, and another worker takes it.
+      if (isEnding) return new Promise(() => {});
+      throw new Error(`on ${hostname()}, ${(error as Error).message}`);
+    } finally {
+      active--;
+      lastBusy = Date.now();
+    }
+  }
+
+  const consumer = new link.bullmq.Worker<JobData, Measurement>(QUEUE_NAME, work, {
+    connection: link.connection,
+    concurrency: jobs,
+    lockDuration: LOCK_MILLISECONDS,
+    stalledInterval: MILLISECONDS_BETWEEN_RESCUES,
+    maxStalledCount: MOST_RESCUES,
+    runRetryDelay: 500,
+    drainDelay: 2,
+  });
+  // These are lost connections, which the link reports, and jobs that a restarted server has forgotten.
+  consumer.on('error', () => {});
+  try {
+    onProgress?.(0);
+    while (!signal?.aborted && (active > 0 || Date.now() - lastBusy < 1000 * idle))
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    signal?.throwIfAborted();
+    return { runs };
+  } finally {
+    isEnding = true;
+    await Promise.all([link.close([consumer.close(true)]), pool.close()]);
+  }
+}
+
+/** Takes only the fields of a run, and checks each: a queue is not trusted. */
+export function runOf(data: JobData, release: string): Run {
+  const { version, faircycle, formula, solver, finite, timeout, memory, cores } = data ?? {};
+  if (version !== JOB_VERSION || faircycle !== release)
+    throw new Error(`faircycle is ${release}, but the job is for ${faircycle}`);
+  const isSound =
+    typeof formula === 'string' &&
+    typeof solver === 'string' &&
+    typeof finite === 'boolean' &&
+    [timeout, memory, cores].every((limit) => Number.isFinite(limit) && limit > 0);
+  if (!isSound) throw new Error('the job is not a formula, a solver and limits');
+  return { formula, solver, finite, timeout, memory, cores: Math.min(Math.ceil(cores), availableParallelism()) };
+}
