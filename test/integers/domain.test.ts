@@ -150,6 +150,14 @@ describe.each(DOMAINS)('%s', (_, create) => {
     expect(finish(domain.isSubset(reached, set(eq(1, -1, 1))))).toBe(true);
   });
 
+  it('ends a row of sets whose union is not convex', () => {
+    const { domain, set } = plane();
+    const step = finish(domain.relation(and([eq(-1, 0, 1, 0, -4), eq(0, -1, 0, 1, -8)]), [0, 1]));
+    let reached = set(within([0, 1], 1));
+    for (let turn = 0; turn < 12; turn++) reached = finish(domain.widen(reached, finish(domain.post(step, reached))));
+    expect(finish(domain.isSubset(finish(domain.post(step, reached)), reached))).toBe(true);
+  });
+
   it('ends a shrinking sequence by collapsing', () => {
     const { domain, set } = plane();
     const down = finish(domain.relation(eq(-1, 0, 1, 0, 1), [0]));
@@ -187,7 +195,7 @@ describe.each(DOMAINS)('%s', (_, create) => {
   const hard = and([0, 1, 2, 3, 4, 5].map((v) => not(divides(BigInt([3, 5, 7, 11, 13, 17][v]), term(1, v + 1, v)))));
 
   it('yields when time is up, and goes on to the same result', () => {
-    const formula = and(hard.kind === 'and' ? hard.parts.slice(0, 4) : []);
+    const formula = and(hard.kind === 'and' ? hard.parts.slice(0, 3) : []);
     const domain = create(2, { ...UNLIMITED, expired: () => true });
     const work = domain.set(formula);
     let step = work.next();

@@ -1,4 +1,4 @@
-import { add, type Int, mul } from '../int.ts';
+import { add, type Int, mul, sub } from '../int.ts';
 import {
   ALWAYS,
   type Constraint,
@@ -15,7 +15,7 @@ import {
   pushRewritten,
   variableForm,
 } from './constraint.ts';
-import { type Linear, number, type Point, substitute } from './linear.ts';
+import { type Linear, number, type Point, type Replacements, substitute } from './linear.ts';
 
 /**
  * Constraints in the order of their forms, one for each form, so those on single variables (the box) come first. A
@@ -63,16 +63,31 @@ function mergeParallel(constraints: readonly Constraint[]): Constraint[] | undef
   return merged;
 }
 
-const sorted = (constraints: readonly Constraint[]): Constraint[] =>
-  constraints.toSorted((a, b) => compareForms(a.form, b.form));
+/** Most lists are a conjunction and a few more constraints, which insertion sorts fastest. */
+function sorted(constraints: readonly Constraint[]): Constraint[] {
+  if (constraints.length > 200) return constraints.toSorted((a, b) => compareForms(a.form, b.form));
+  const list = constraints.slice();
+  for (let i = 1; i < list.length; i++) {
+    const constraint = list[i];
+    const { form } = constraint;
+    let place = i;
+    for (; place > 0; place--) {
+      const before = list[place - 1];
+      if (before.form.key < form.key || (before.form.key === form.key && compareForms(before.form, form) <= 0)) break;
+      list[place] = before;
+    }
+    list[place] = constraint;
+  }
+  return list;
+}
 
 function withFixedValues(conjunction: Conjunction, form: Form): Linear | undefined {
-  let values: Map<number, Linear> | undefined;
+  let values: Linear[] | undefined;
   for (const variable of form.variables) {
     const bounds = lookUp(conjunction, variableForm(variable));
     if (!isEquality(bounds)) continue;
-    values ??= new Map();
-    values.set(variable, number(bounds.low));
+    values ??= [];
+    values[variable] = number(bounds.low);
   }
   return values && substitute(form, values);
 }
@@ -113,21 +128,51 @@ export function evidentRange(conjunction: Conjunction, form: Form): Constraint {
   return meet(stated, boxRange(conjunction, form));
 }
 
+/** Whether some form has disjoint ranges in the two. */
+export function plainlyExcludes(conjunction: Conjunction, constraints: readonly Constraint[]): boolean {
+  for (const { form, low, high } of constraints) {
+    const stated = lookUp(conjunction, form);
+    if (stated.low > high || stated.high < low) return true;
+  }
+  return false;
+}
+
 export function allHoldAt(constraints: readonly Constraint[], point: Point): boolean {
   for (let i = 0; i < constraints.length; i++) if (!holdsAt(constraints[i], point)) return false;
   return true;
 }
 
-export function substituteAll(constraints: Conjunction, replacements: ReadonlyMap<number, Linear>): Constraint[] {
+export function substituteAll(constraints: Conjunction, replacements: Replacements): Constraint[] {
   const result: Constraint[] = [];
   for (const constraint of constraints) {
-    const { form } = constraint;
-    const linear = isOnVariable(constraint) ? replacements.get(form.key) : substitute(form, replacements);
-    if (linear) pushRewritten(result, constraint, linear);
-    else result.push(constraint);
+    const shift = shiftOf(constraint.form, replacements);
+    if (shift === undefined) pushRewritten(result, constraint, substitute(constraint.form, replacements));
+    else result.push(shift === 0 ? constraint : shifted(constraint, shift));
   }
   return result;
 }
+
+/** What the replacements add to `form`, if they only add constants to its variables. */
+function shiftOf({ variables, coefficients }: Form, replacements: Replacements): Int | undefined {
+  let shift: Int = 0;
+  for (let i = 0; i < variables.length && variables[i] < replacements.length; i++) {
+    const value = replacements[variables[i]];
+    if (!value) continue;
+    if (value.variables.length !== 1 || value.variables[0] !== variables[i] || value.coefficients[0] !== 1)
+      return undefined;
+    shift = add(shift, mul(coefficients[i], value.constant));
+  }
+  return shift;
+}
+
+const shifted = ({ form, low, high, modulus, residue }: Constraint, shift: Int): Constraint =>
+  onForm(
+    form,
+    isBound(low) ? sub(low, shift) : low,
+    isBound(high) ? sub(high, shift) : high,
+    modulus,
+    sub(residue, shift),
+  );
 
 export function variablesOf(constraints: readonly Constraint[]): number[] {
   const variables = new Set<number>();

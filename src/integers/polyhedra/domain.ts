@@ -4,13 +4,14 @@ import { type Formula, withFrame } from '../formula.ts';
 import { abs, type Int, max, mul, neg, toInt } from '../int.ts';
 import { Meter } from '../meter.ts';
 import { onForm, variableForm } from './constraint.ts';
-import { join, widenConvex } from './hull.ts';
+import { join } from './hull.ts';
 import type { Point } from './linear.ts';
 import { constrain, includes, type Polyhedron, polyhedron } from './polyhedron.ts';
 import { closePairs, image, type PolyhedralRelation, relationOf } from './relation.ts';
-import { mergeForWidening, simplify } from './simplify.ts';
+import { simplify } from './simplify.ts';
 import { EVERYTHING, fromFormula } from './translate.ts';
-import { difference, intersect, isCovered, isInsideOne, projectAll, prune, type Union, unite } from './union.ts';
+import { difference, intersect, isCovered, isSubset, projectAll, type Union, unite } from './union.ts';
+import { collapse, widen } from './widen.ts';
 
 export type { PolyhedralRelation, Union };
 
@@ -84,9 +85,8 @@ export class Polyhedra implements IntegerDomain<Union, PolyhedralRelation> {
     return a.length === 0;
   }
 
-  *isSubset(a: Union, b: Union): Resumable<boolean> {
-    if (a !== b) for (const p of a) if (!(yield* isCovered(this.meter, p, b))) return false;
-    return true;
+  isSubset(a: Union, b: Union): Resumable<boolean> {
+    return isSubset(this.meter, a, b);
   }
 
   *intersects(a: Union, b: Union): Resumable<boolean> {
@@ -127,31 +127,12 @@ export class Polyhedra implements IntegerDomain<Union, PolyhedralRelation> {
     return simplify(this.meter, a, effort);
   }
 
-  /** As Bultan, Gerber and Pugh do: each polyhedron that has grown out of an older one is widened against it. */
-  *widen(older: Union, newer: Union): Resumable<Union> {
-    const { meter } = this;
-    const widened: Polyhedron[] = [];
-    for (const q of yield* mergeForWidening(meter, yield* unite(meter, older, newer))) {
-      let origin: Polyhedron | undefined;
-      if (!(yield* isInsideOne(meter, q, older)))
-        for (const p of older) if (q.hasWitnessOf(p) && (yield* includes(meter, q, p))) origin = p;
-      widened.push(origin ? yield* widenConvex(meter, origin, q) : q);
-    }
-    return yield* prune(meter, widened);
+  widen(older: Union, newer: Union): Resumable<Union> {
+    return widen(this.meter, older, newer);
   }
 
-  /** Drops each polyhedron that has shrunk from an older one. */
-  *collapse(older: Union, newer: Union): Resumable<Union> {
-    const { meter } = this;
-    const kept: Polyhedron[] = [];
-    const both = (yield* this.isSubset(newer, older)) ? newer : yield* intersect(meter, newer, older);
-    for (const q of both) {
-      let shrunk = false;
-      for (const p of older)
-        if (p.hasWitnessOf(q) && (yield* includes(meter, p, q))) shrunk ||= !(yield* isCovered(meter, p, both));
-      if (!shrunk) kept.push(q);
-    }
-    return kept;
+  collapse(older: Union, newer: Union): Resumable<Union> {
+    return collapse(this.meter, older, newer);
   }
 
   *hull(a: Union): Resumable<Union> {

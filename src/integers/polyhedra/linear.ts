@@ -70,14 +70,25 @@ export function setCoordinate(point: Int[], variable: number, value: Int): void 
   point[variable] = value;
 }
 
-/** Replaces variables all at once; undefined if `sum` has none of them. */
-export function substitute(sum: Sum, replacements: ReadonlyMap<number, Linear>): Linear | undefined {
-  if (!sum.variables.some((variable) => replacements.has(variable))) return undefined;
+/** By variable, what takes its place, if anything. */
+export type Replacements = readonly (Linear | undefined)[];
+
+export function replacing(variables: readonly number[], by: (variable: number) => Linear): Replacements {
+  const replacements: (Linear | undefined)[] = [];
+  for (const variable of variables) {
+    while (replacements.length < variable) replacements.push(undefined);
+    replacements[variable] = by(variable);
+  }
+  return replacements;
+}
+
+/** Replaces variables all at once. */
+export function substitute(sum: Sum, replacements: Replacements): Linear {
   const variables: number[] = [];
   const coefficients: Int[] = [];
   let inserted = number(0);
   for (let i = 0; i < sum.variables.length; i++) {
-    const replacement = replacements.get(sum.variables[i]);
+    const replacement = replacements[sum.variables[i]];
     if (replacement) inserted = combine(1, inserted, sum.coefficients[i], replacement);
     else {
       variables.push(sum.variables[i]);

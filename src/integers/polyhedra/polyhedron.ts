@@ -1,6 +1,14 @@
 import type { Resumable } from '../../engines/engine.ts';
 import type { Meter } from '../meter.ts';
-import { allHoldAt, type Conjunction, evidentRange, lookUp, normalize, variablesOf } from './conjunction.ts';
+import {
+  allHoldAt,
+  type Conjunction,
+  evidentRange,
+  lookUp,
+  normalize,
+  plainlyExcludes,
+  variablesOf,
+} from './conjunction.ts';
 import {
   ALWAYS,
   type Constraint,
@@ -83,13 +91,8 @@ export function* constrain(
   constraints: readonly Constraint[],
 ): Resumable<Polyhedron | undefined> {
   if (meter.due(3 * constraints.length + 1)) yield;
-  let isNew = false;
-  for (const constraint of constraints) {
-    if (constraint === NEVER) return undefined;
-    const stated = lookUp(p.constraints, constraint.form);
-    if (stated.low > constraint.high || stated.high < constraint.low) return undefined;
-    isNew ||= !isWithin(stated, constraint);
-  }
+  if (plainlyExcludes(p.constraints, constraints)) return undefined;
+  const isNew = constraints.some((constraint) => !isWithin(lookUp(p.constraints, constraint.form), constraint));
   return isNew ? yield* polyhedron(meter, p.constraints.concat(constraints), p.witness) : p;
 }
 

@@ -1,7 +1,7 @@
 import type { Resumable } from '../../engines/engine.ts';
 import { abs, type Int, mod, neg, sub } from '../int.ts';
 import type { Meter } from '../meter.ts';
-import { type Conjunction, normalize, substituteAll } from './conjunction.ts';
+import { type Conjunction, normalize, plainlyExcludes, substituteAll } from './conjunction.ts';
 import { between, type Constraint, isEquality } from './constraint.ts';
 import {
   coefficientOf,
@@ -9,6 +9,8 @@ import {
   type Linear,
   number,
   offset,
+  type Replacements,
+  replacing,
   scaled,
   single,
   substitute,
@@ -21,10 +23,12 @@ import { prune, type Union } from './union.ts';
 /** One polyhedron of a relation, ready to carry a set from one of its ends to the other. */
 interface Transfer {
   /** Each written variable of the given end, in terms of the other end and of `hidden`. */
-  readonly replacements: ReadonlyMap<number, Linear>;
+  readonly replacements: Replacements;
   readonly guard: Conjunction;
   /** The variables for which no equality gave a value. */
   readonly hidden: readonly number[];
+  /** Constraints that the given end satisfies, by which most sets are dismissed at a glance. */
+  readonly entry: Conjunction;
 }
 
 export interface PolyhedralRelation {
@@ -36,20 +40,18 @@ export interface PolyhedralRelation {
 }
 
 export function relationOf(pairs: Union, written: readonly number[], dimension: number): PolyhedralRelation {
-  const swap = new Map<number, Linear>();
-  for (const variable of written)
-    swap.set(variable, single(dimension + variable)).set(dimension + variable, single(variable));
-  return {
-    pairs,
-    written,
-    backward: pairs.map((p) => transferOf(p.constraints, written, dimension)),
-    forward: pairs.map((p) => transferOf(substituteAll(p.constraints, swap), written, dimension)),
-  };
+  const ends = written.flatMap((variable) => [variable, dimension + variable]);
+  const swap = replacing(ends, (variable) => single((variable + dimension) % (2 * dimension)));
+  const backward = pairs.map((p) => transferOf(p.constraints, written, dimension));
+  const forward = pairs.map((p) => transferOf(substituteAll(p.constraints, swap), written, dimension));
+  const entered = (transfers: Transfer[], opposite: Transfer[]): Transfer[] =>
+    transfers.map((transfer, i) => ({ ...transfer, entry: opposite[i].guard }));
+  return { pairs, written, backward: entered(backward, forward), forward: entered(forward, backward) };
 }
 
 /** Solves equalities for the next values, so that the image under an assignment is a substitution. */
 function transferOf(constraints: readonly Constraint[], written: readonly number[], dimension: number): Transfer {
-  const replacements = new Map(written.map((variable) => [variable, single(dimension + variable)]));
+  let replacements = replacing(written, (variable) => single(dimension + variable));
   const hidden: number[] = [];
   let guard = constraints;
   for (const next of written.map((variable) => dimension + variable)) {
@@ -61,20 +63,21 @@ function transferOf(constraints: readonly Constraint[], written: readonly number
       continue;
     }
     const zero = offset(equality.form, neg(equality.low));
-    const solved = new Map([[next, scaled(neg(coefficientOf(zero, next)), without(zero, next))]]);
+    const solved = replacing([next], () => scaled(neg(coefficientOf(zero, next)), without(zero, next)));
     guard = substituteAll(guard, solved);
-    for (const [variable, value] of replacements) {
-      const changed = substitute(value, solved);
-      if (changed) replacements.set(variable, combine(1, changed, 1, number(value.constant)));
-    }
+    replacements = replacements.map(
+      (value) => value && combine(1, substitute(value, solved), 1, number(value.constant)),
+    );
   }
-  return { replacements, guard: normalize(guard) ?? guard, hidden };
+  return { replacements, guard: normalize(guard) ?? guard, hidden, entry: [] };
 }
 
 export function* image(meter: Meter, transfers: readonly Transfer[], union: Union): Resumable<Union> {
   const result: Polyhedron[] = [];
-  for (const { replacements, guard, hidden } of transfers)
+  for (const { replacements, guard, hidden, entry } of transfers)
     for (const p of union) {
+      if (meter.due(1 + entry.length)) yield;
+      if (plainlyExcludes(p.constraints, entry)) continue;
       const moved = yield* polyhedron(meter, substituteAll(p.constraints, replacements).concat(guard));
       if (moved) yield* project(meter, moved, hidden, result);
     }
@@ -122,16 +125,17 @@ function* repetition(
     else return undefined;
   }
   if (strides.every((stride) => stride === 0)) return undefined;
-  const after = (steps: Linear): Map<number, Linear> =>
-    new Map(written.map((v) => [v, resets.get(v) ?? combine(1, single(v), strides[v], steps)]));
+  const valueAfter = (steps: Linear, v: number): Linear => resets.get(v) ?? combine(1, single(v), strides[v], steps);
+  const after = (steps: Linear): Replacements => replacing(written, (v) => valueAfter(steps, v));
+  const nexts = written.map((v) => dimension + v);
   const guard = substituteAll(
     p.constraints,
-    new Map([...after(number(1))].map(([v, value]) => [dimension + v, value])),
+    replacing(nexts, (next) => valueAfter(number(1), next - dimension)),
   );
   if (guard.some(({ form, modulus }) => mod(valueAt(form, strides), modulus) !== 0)) return undefined;
   const turns = single(2 * dimension);
   const beforeLast = substituteAll(guard, after(offset(turns, -1)));
-  const ends = [...after(turns)].map(([v, value]) => between(0, combine(1, value, -1, single(dimension + v)), 0));
+  const ends = written.map((v) => between(0, combine(1, valueAfter(turns, v), -1, single(dimension + v)), 0));
   const twice = [...guard, ...substituteAll(guard, after(number(1))), between(2, turns, Infinity)];
   if (resets.size > 0) return [...twice, ...beforeLast, ...ends];
   return (yield* polyhedron(meter, twice)) && [...guard, between(1, turns, Infinity), ...beforeLast, ...ends];

@@ -3,7 +3,7 @@ import type { Int } from '../int.ts';
 import type { Meter } from '../meter.ts';
 import { allHoldAt, type Conjunction, lookUp, normalize, substituteAll, variablesOf } from './conjunction.ts';
 import { isOnVariable, nearest, variableForm } from './constraint.ts';
-import { number, type Point, setCoordinate } from './linear.ts';
+import { number, type Point, replacing, setCoordinate } from './linear.ts';
 import { easiestVariable, eliminate } from './omega.ts';
 import { Simplex } from './simplex.ts';
 
@@ -38,7 +38,12 @@ export function* solve(meter: Meter, conjunction: Conjunction, hint: Point = [])
 /** Completes a solution of the projection with a value for the eliminated variable. */
 function extend(conjunction: Conjunction, variable: number, point: Point): Point {
   const known = variablesOf(conjunction).filter((other) => other !== variable);
-  const line = normalize(substituteAll(conjunction, new Map(known.map((other) => [other, number(point[other] ?? 0)]))));
+  const line = normalize(
+    substituteAll(
+      conjunction,
+      replacing(known, (other) => number(point[other] ?? 0)),
+    ),
+  );
   if (!line) throw new Error('a point of a projection has no point above it');
   const extended = [...point];
   setCoordinate(extended, variable, nearest(lookUp(line, variableForm(variable)), 0));

@@ -33,6 +33,11 @@ export function* isCovered(meter: Meter, p: Polyhedron, union: Union): Resumable
   return true;
 }
 
+export function* isSubset(meter: Meter, a: Union, b: Union): Resumable<boolean> {
+  if (a !== b) for (const p of a) if (!(yield* isCovered(meter, p, b))) return false;
+  return true;
+}
+
 /** The polyhedra of `union` that are inside none of `others`. */
 export function* notInside(meter: Meter, union: Union, others: Union): Resumable<Polyhedron[]> {
   const kept: Polyhedron[] = [];
@@ -45,7 +50,6 @@ export function* unite(meter: Meter, a: Union, b: Union): Resumable<Union> {
   if (a.length === 0 || a === b) return b;
   const added = yield* notInside(meter, b, a);
   if (added.length === 0) return a;
-  if (meter.due(a.length * added.length)) yield;
   const kept: Polyhedron[] = [];
   for (const p of a) {
     if (meter.due(added.length)) yield;
