@@ -26,10 +26,10 @@ export function* widen(meter: Meter, older: Union, newer: Union): Resumable<Unio
   return yield* prune(meter, widened);
 }
 
-/** The one with the fewest equalities, as widening keeps new bounds in the directions that `q` has gained. */
+/** The oldest with the fewest equalities, as widening keeps new bounds in the directions that `q` has gained. */
 function* largestInside(meter: Meter, q: Polyhedron, older: Union): Resumable<Polyhedron | undefined> {
   const equalities = (p: Polyhedron): number => p.constraints.filter(isEquality).length;
-  const candidates = older.filter((p) => q.hasWitnessOf(p)).reverse();
+  const candidates = older.filter((p) => q.hasWitnessOf(p));
   for (const p of candidates.sort((a, b) => equalities(a) - equalities(b))) if (yield* includes(meter, q, p)) return p;
   return undefined;
 }
