@@ -6,6 +6,8 @@ export { OptionError } from './api/errors.ts';
 export { type EvalOptions, evaluate, type TraceInput } from './api/evaluate.ts';
 export { type Family, generate } from './api/generate.ts';
 export type { EachOptions, Input, ReadOptions, TextInput } from './api/input.ts';
+export { type LintOptions, lint } from './api/lint.ts';
+export type { LintFinding, LintRequirement, LintResult } from './api/lint-results.ts';
 export type { Options } from './api/options.ts';
 export type { ComparisonResult, EvalResult, InputFailure, SatResult, Stats, ValidResult } from './api/results.ts';
 export { equiv, implies, sat, satAll, valid, validAll } from './api/satisfiability.ts';

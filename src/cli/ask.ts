@@ -15,6 +15,7 @@ import { reportFailure } from './failure.ts';
 import { formulaOrFile, inputsOf, STANDARD_INPUT } from './inputs.ts';
 import { type DECISION_OPTIONS, decisionOptions, type INPUT_OPTIONS } from './options.ts';
 import type { Terminal } from './terminal.ts';
+import { checkWitnessFiles, refuseWitnessFiles, writeWitnessFiles } from './witness-files.ts';
 
 type DecisionValues = Values<typeof DECISION_OPTIONS>;
 
@@ -32,7 +33,8 @@ export async function askOfInputs(
 ): Promise<void> {
   const { formula, each, json } = values;
   if (!each && files.length + (formula ? 1 : 0) === 1)
-    return askOnce(question, () => inputsOf(files, formula), values, terminal);
+    return askOnce(question, files, () => inputsOf(files, formula), values, terminal);
+  refuseWitnessFiles(values);
   const options = { ...decisionOptions(values, terminal), each };
   checkOptions(options);
   const inputs = await inputsOf(files, formula);
@@ -54,18 +56,20 @@ export function askOfPair(
 ): Promise<void> {
   if (operands.length !== 2)
     throw new OptionError(`give two formulas, each in quotes, not ${counted(operands.length, 'argument')}`);
-  return askOnce(question, () => Promise.all(operands.map(formulaOrFile)), values, terminal);
+  return askOnce(question, operands, () => Promise.all(operands.map(formulaOrFile)), values, terminal);
 }
 
 /** One problem, whose time starts to count before standard input has arrived. */
 async function askOnce(
   question: Question<string>,
+  files: readonly string[],
   collect: () => Promise<Input[]>,
   values: DecisionValues,
   terminal: Terminal,
 ): Promise<void> {
   const options = decisionOptions(values, terminal);
   checkOptions(options);
+  await checkWitnessFiles(values, files);
   const started = now();
   const operands = await within(options, collect());
   const spent = now() - started;
@@ -80,6 +84,8 @@ async function askOnce(
   const item = await terminal.whileShowing(status, () =>
     answer(question, operands, { ...options, spent }).catch(failed),
   );
+  // The files come first, since a closed pipe ends the command.
+  if (!('error' in item)) await writeWitnessFiles(values, item.trace, terminal);
   return show(item, shown, terminal);
 }
 

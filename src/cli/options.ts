@@ -5,6 +5,7 @@ import { DIALECTS } from '../ltl/dialects.ts';
 import { ENGINE_NAMES } from '../portfolio/members.ts';
 import type { Options, Values } from './command.ts';
 import type { Terminal } from './terminal.ts';
+import { WITNESS_FILE_OPTIONS } from './witness-files.ts';
 
 export const INPUT_OPTIONS = {
   formula: { kind: 'texts', alias: 'f', help: 'A formula; all of them together are one problem' },
@@ -32,6 +33,7 @@ export const DECISION_OPTIONS = {
   },
   'cross-check': { kind: 'flag', help: 'Have an engine of another kind confirm that no trace exists' },
   witness: { kind: 'flag', help: 'Show the trace (default); --no-witness skips it' },
+  ...WITNESS_FILE_OPTIONS,
   stats: { kind: 'flag', help: 'Say who ran, for how long, and who won' },
 } as const satisfies Options;
 

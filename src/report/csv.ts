@@ -1,12 +1,6 @@
 // Tables as CSV that a spreadsheet can open safely.
+import { guardCell } from '../tables/guard.ts';
 import { type SignalValue, spareName, type Timeline } from './timeline.ts';
-
-/** A spreadsheet would run text that starts like this. Apostrophes count, so that guarding can be undone. */
-const RUNS = /^'*\s*[=+\-@＝＋－＠\t\r]/;
-const NUMERAL = /^-\d+(\.\d+)?(e[+-]?\d+)?$/i;
-
-/** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
-export const guardCell = (text: string): string => (RUNS.test(text) && !NUMERAL.test(text) ? `'${text}` : text);
 
 export function csvCell(value: SignalValue | null): string {
   if (value === undefined || value === null) return '';

@@ -1,5 +1,5 @@
 // Named values over steps: what every writer of a witness or a counterexample takes.
-import type { Trace } from '../ltl/trace.ts';
+import type { ValuedTrace } from '../theory/values.ts';
 
 /** `undefined` is a value that is not known at that step. */
 export type SignalValue = boolean | number | bigint | string | undefined;
@@ -20,11 +20,20 @@ export interface Timeline {
   readonly signals: readonly Signal[];
 }
 
-export function timelineOfTrace({ atoms, length, loop, values }: Trace): Timeline {
-  const signals = atoms.map((name, column): Signal => {
+/** Variables first. Comparisons whose truth they show are left out, unless `withDerived`. */
+export function timelineOfTrace(trace: ValuedTrace, { withDerived = false } = {}): Timeline {
+  const { atoms, length, loop, values, variables = {}, derived } = trace;
+  const valued = Object.entries(variables).map(([name, list]): Signal => {
+    return {
+      name,
+      kind: list.every((value) => typeof value === 'number') ? 'number' : 'text',
+      at: (step) => list[step],
+    };
+  });
+  const truths = atoms.map((name, column): Signal => {
     return { name, kind: 'boolean', at: (step) => values[step * atoms.length + column] === 1 };
   });
-  return { length, loop, signals };
+  return { length, loop, signals: [...valued, ...truths.filter(({ name }) => withDerived || !derived?.has(name))] };
 }
 
 /** From one record of values for each step. Signals keep the order in which their names first occur. */

@@ -120,7 +120,9 @@ function placed(stretches: readonly Stretch[], signals: readonly Signal[]): Colu
   const narrowest = stretches.length > 12 ? 30 : 56;
   let right = 0;
   return stretches.map((stretch) => {
-    const values = stretch.omitted ? [] : valued.map(({ at }) => shorten(textOf(at(stretch.first)), LONGEST_VALUE));
+    const values = stretch.omitted
+      ? []
+      : valued.map((signal) => shorten(textOf(signal.at(stretch.first)), LONGEST_VALUE));
     const characters = Math.max(labelOf(stretch).length, ...values.map((value) => value.length));
     const left = right;
     right += Math.max(narrowest, Math.ceil(characters * CHARACTER) + 14);

@@ -33,15 +33,16 @@ export function checkInputSize(byteCount: number, file: string): void {
 
 /**
  * Reads UTF-8, UTF-16 (with or without a byte-order mark), marked UTF-32, or else Windows-1252. The result has no
- * byte-order mark and its lines end in `\n`. Throws an `InputError` for what is not text.
+ * byte-order mark and its lines end in `\n`. Throws an `InputError` for what is not text. No file marks a legacy
+ * code page, so `onGuess` gets a warning when Windows-1252 was assumed.
  */
-export function decodeText(bytes: Uint8Array, file = 'input'): string {
+export function decodeText(bytes: Uint8Array, file = 'input', onGuess?: (warning: Diagnostic) => void): string {
   checkInputSize(bytes.length, file);
   const head = String.fromCharCode(...bytes.subarray(0, 8));
   const format = SIGNATURES.find(([signature]) => head.startsWith(signature));
   if (format) throw new InputError(fileError(file, `this file is ${format[1]}, not plain text`, SAVE_AS_TEXT));
 
-  const { text, damaged } = decode(bytes, head);
+  const { text, damaged, isGuess } = decode(bytes, head);
   // DOS tools end a file with Ctrl-Z.
   const clean = (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r\n?/g, '\n');
   if (isBinary(clean)) throw new InputError(fileError(file, 'this is a binary file, not text', SAVE_AS_TEXT));
@@ -50,6 +51,11 @@ export function decodeText(bytes: Uint8Array, file = 'input'): string {
     const message = `the file starts as ${damaged}, but the bytes here are not ${damaged}`;
     throw new InputError(new Source(file, clean).error(at, at + 1, message, 'retype this character and save again'));
   }
+  if (isGuess && onGuess) {
+    const at = clean.search(/\P{ASCII}/u);
+    const hint = 'if this character looks wrong, save the file as UTF-8';
+    onGuess(new Source(file, clean).warning(at, at + 1, 'the file is not UTF-8, so it is read as Windows-1252', hint));
+  }
   return clean;
 }
 
@@ -57,6 +63,7 @@ interface Decoded {
   readonly text: string;
   /** The encoding, if some bytes break it. */
   readonly damaged?: string;
+  readonly isGuess?: boolean;
 }
 
 function decode(bytes: Uint8Array, head: string): Decoded {
@@ -99,7 +106,8 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): Decoded {
 
 function decodeWindows1252(bytes: Uint8Array): Decoded {
   const latin1 = new TextDecoder('windows-1252').decode(bytes);
-  return { text: latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]) };
+  const text = latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  return { text, isGuess: true };
 }
 
 function isBinary(text: string): boolean {

@@ -1,12 +1,15 @@
 // A trace from a table with a column for each atom and a row for each step.
 import type { Trace } from '../ltl/trace.ts';
 import { parseCsv, type TableRow } from '../tables/csv.ts';
+import { guardCell } from '../tables/guard.ts';
 import { fileError, InputError } from '../text/diagnostic.ts';
 import { shorten } from '../text/display.ts';
 
 /** The header may stand below a title and some notes. */
 const ROWS_BEFORE_HEADER = 20;
 const LOOP = 'loop';
+/** What `--csv` calls the loop's column when an atom has its name. */
+const SPARE_LOOPS = ['(loop)', '((loop))'];
 
 // Spreadsheets write truth values in their user's language, and whole numbers with decimals or an exponent.
 const TRUE = /^(1([.,]0+)?(e[+-]?0+)?|true|t|yes|y|on|wahr|vrai|verdadero|vero|waar)$/i;
@@ -48,7 +51,8 @@ export class TraceTable {
         values[step * atoms.length + atom] = this.valueAt(row, columns[atom], atoms[atom]);
       }
     });
-    const loopColumn = atoms.includes(LOOP) ? -1 : this.columnOf(LOOP, header, atoms);
+    const spare = SPARE_LOOPS.findLast((name) => header.cells.includes(name)) ?? LOOP;
+    const loopColumn = names.includes(spare) ? -1 : this.columnOf(spare, header, atoms);
     return {
       atoms,
       length: steps.length,
@@ -75,7 +79,7 @@ export class TraceTable {
 
   /** The first row that names the most atoms; failing that, the first of the widest rows. */
   private headerIndex(atoms: readonly string[]): number {
-    const names = new Set([...atoms, LOOP].map(folded));
+    const names = new Set([...atoms, LOOP].flatMap((name) => [name, guardCell(name).trim()]).map(folded));
     const scores = this.rows.slice(0, ROWS_BEFORE_HEADER).map(({ cells }) => {
       const named = new Set(cells.map(folded).filter((cell) => names.has(cell)));
       return named.size > 0 ? named.size : -1 / cells.length;
@@ -88,6 +92,7 @@ export class TraceTable {
     const matching = (fits: (cell: string) => boolean): number[] =>
       header.cells.flatMap((cell, column) => (fits(cell) ? column : []));
     let found = matching((cell) => cell === name);
+    if (found.length === 0) found = matching((cell) => cell === guardCell(name).trim());
     if (found.length === 0) found = matching((cell) => folded(cell) === folded(name) && !atoms.includes(cell));
     if (found.length > 1) throw this.error(header, `${found.length} columns are named ${listed([name])}`, 'keep one');
     return found[0] ?? -1;

@@ -32,6 +32,7 @@ export async function openPage(file, options = {}) {
   launched ??= import('playwright-core').then(({ chromium }) => chromium.launch({ executablePath }));
   const page = await (await launched).newPage({ viewport: { width: 1200, height: 800 }, offline: true, ...options });
   onTestFinished(() => page.close());
+  page.setDefaultTimeout(15_000);
   const url = pathToFileURL(file).href;
   const problems: string[] = [];
   page.on('pageerror', (error) => problems.push(`error: ${error.message}`));

@@ -1,0 +1,118 @@
+// The library's side of `lint`: read a requirement set, and check each of its components.
+import { DIALECTS } from '../ltl/dialects.ts';
+import { code } from '../ltl/syntax-errors.ts';
+import type { LintedComponent, LintReport } from '../report/lint/report.ts';
+import type { CheckOptions } from '../requirements/findings.ts';
+import { type ReaderOptions, ReadingLog, type RequirementDocument } from '../requirements/read/document.ts';
+import { FORMATS, type Format, readDocument } from '../requirements/read/formats.ts';
+import { readFormulaTexts } from '../requirements/read/text.ts';
+import { checkInputSize } from '../text/decode.ts';
+import { fileError, InputError } from '../text/diagnostic.ts';
+import { checkChoice, OptionError } from './errors.ts';
+import { type Input, nameOf, readBytes, readText, type TextInput } from './input.ts';
+import { now } from './limited-store.ts';
+import { type LintResult, lintResult } from './lint-results.ts';
+import { checkOptions, type Options } from './options.ts';
+import type { Subject } from './results.ts';
+
+export interface LintOptions
+  extends Options,
+    ReaderOptions,
+    Pick<CheckOptions, 'maxConflicts' | 'budget' | 'onProgress'> {
+  /** Default: told by the name's extension, or else by the content. */
+  readonly format?: Format;
+  /** Check only this component of a FRET export, or this module of an SMV file. */
+  readonly component?: string;
+}
+
+/** Is this requirement set sane? A list of inputs must all be formula text, and is one set. */
+export async function lint(input: Input, options: LintOptions = {}): Promise<LintResult> {
+  checkLintOptions(options);
+  const started = now();
+  return lintResult(
+    await lintDocument({ input: nameOf(input) }, await readRequirements(input, options), options, started),
+  );
+}
+
+export function checkLintOptions(options: LintOptions): void {
+  const { format, dialect, maxConflicts, budget } = options;
+  checkOptions(options);
+  if (format !== undefined) checkChoice('the format', format, FORMATS);
+  if (dialect !== undefined) checkChoice('the dialect', dialect, DIALECTS);
+  if (maxConflicts !== undefined && !(Number.isInteger(maxConflicts) && maxConflicts > 0))
+    throw new OptionError(`the most conflicts to list must be a whole number from 1 up, not ${maxConflicts}`);
+  if (budget !== undefined && !(budget > 0))
+    throw new OptionError(`the budget must be more than 0 seconds, not ${budget}`);
+}
+
+export async function readRequirements(input: Input, options: LintOptions): Promise<RequirementDocument> {
+  options.signal?.throwIfAborted();
+  const parts: readonly TextInput[] = [input].flat();
+  if (parts.length === 0) throw new OptionError('there is no input');
+  const log = new ReadingLog(nameOf(input), options);
+  if (parts.length > 1) {
+    const nameAt = (part: TextInput, index: number): string =>
+      nameOf(
+        typeof part === 'string'
+          ? { text: part, name: `formula ${index + 1}` }
+          : { name: `formula ${index + 1}`, ...part },
+      );
+    return readFormulaTexts(
+      parts.map((part, index) => ({ name: nameAt(part, index), text: readText(part) })),
+      log,
+    );
+  }
+  const [part] = parts;
+  const content = typeof part === 'string' ? part : 'file' in part ? readBytes(part.file) : part.text;
+  checkInputSize(content.length, log.file);
+  return withComponent(await readDocument(content, options.format, log), options.component, log.file);
+}
+
+function withComponent(document: RequirementDocument, wanted: string | undefined, file: string): RequirementDocument {
+  if (wanted === undefined) return document;
+  const components = document.components.filter(({ name }) => name === wanted || name?.endsWith(`/${wanted}`));
+  const skipped = document.skipped.filter(({ component }) => !component || `/${wanted}`.endsWith(`/${component}`));
+  if (components.length > 0) return { components, skipped };
+  const names = document.components.flatMap(({ name }) => (name ? `\`${name}\`` : []));
+  const hint =
+    names.length > 0 ? `give --component one of ${names.join(', ')}` : 'only FRET exports and SMV files have several';
+  throw new InputError(fileError(file, `there is no component ${code(wanted)}`, hint));
+}
+
+/** The time limit counts from `started`. */
+export async function lintDocument(
+  subject: Subject,
+  document: RequirementDocument,
+  options: LintOptions,
+  started = now(),
+): Promise<LintReport> {
+  const { checkRequirements } = await import('../requirements/check.ts');
+  const components: LintedComponent[] = [];
+  for (const [index, component] of document.components.entries()) {
+    // Each component gets its share of the time that is left, so that a hard one does not starve those after it.
+    const spent = now() - started;
+    const share = (limit: number): number => spent + Math.max(0, limit - spent) / (document.components.length - index);
+    const timeout = options.timeout === undefined ? undefined : share(options.timeout);
+    const { result, trace } = await checkRequirements(component, { ...options, timeout, spent });
+    components.push({ name: component.name, result, trace: options.witness === false ? undefined : trace });
+  }
+  const has = (verdict: string): boolean => components.some(({ result }) => result.verdict === verdict);
+  const verdict = has('inconsistent') ? 'inconsistent' : has('unknown') ? 'unknown' : 'consistent';
+  return { subject, verdict, seconds: Number((now() - started).toFixed(4)), components, skipped: document.skipped };
+}
+
+/** Each requirement as a set of its own. */
+export function* eachRequirement(
+  input: string,
+  { components }: RequirementDocument,
+): Generator<[Subject, RequirementDocument]> {
+  for (const component of components) {
+    for (const requirement of component.requirements) {
+      const { id, line } = requirement;
+      yield [
+        { input, id, line },
+        { components: [{ ...component, requirements: [requirement] }], skipped: [] },
+      ];
+    }
+  }
+}

@@ -1,0 +1,129 @@
+// The outcome of `lint` for one input, and what all of its writers ask about it.
+import type { Failure } from '../../api/input.ts';
+import type { Subject } from '../../api/results.ts';
+import type { Checked, CheckedRequirement, CheckResult, Finding, FindingKind } from '../../requirements/findings.ts';
+import type { Skipped } from '../../requirements/read/document.ts';
+import { uninterpretedText } from '../answer.ts';
+import { counted } from '../text.ts';
+
+export interface LintedComponent extends Checked {
+  readonly name?: string;
+}
+
+export interface LintReport {
+  readonly subject: Subject;
+  /** The worst of the components'. */
+  readonly verdict: CheckResult['verdict'];
+  readonly seconds: number;
+  readonly components: readonly LintedComponent[];
+  readonly skipped: readonly Skipped[];
+}
+
+export type LintOutcome = LintReport | Failure;
+
+export const RULES: Readonly<Record<FindingKind | 'skipped', { title: string; advice: string }>> = {
+  unsatisfiable: {
+    title: 'A requirement cannot be met',
+    advice: 'No trace satisfies it, even alone. Look for two parts of it that contradict each other.',
+  },
+  valid: {
+    title: 'A requirement says nothing',
+    advice: 'Every trace satisfies it. Look for a wrong name, or a missing X or negation.',
+  },
+  conflict: {
+    title: 'Requirements contradict each other',
+    advice: 'No trace satisfies them all. Weaken or remove any one of them to end this conflict.',
+  },
+  vacuous: {
+    title: 'A requirement never applies',
+    advice: 'Its trigger can never occur. If it should, one of these requirements is too strong.',
+  },
+  redundant: {
+    title: 'A requirement follows from others',
+    advice: 'Remove it, or check whether it was meant to say more.',
+  },
+  irrelevant: {
+    title: 'A part of a requirement has no effect',
+    advice: 'The requirement means the same without it. Check the brackets and operators around it.',
+  },
+  undecided: { title: 'A check did not finish', advice: 'Give it more with --budget, --timeout or --memory.' },
+  skipped: {
+    title: 'A requirement was not checked',
+    advice: 'It has no usable formula, so the verdict says nothing about it.',
+  },
+};
+
+/** A finding with the requirements that it names: first the one that it is about, then its reasons. */
+export interface PlacedFinding extends Finding {
+  readonly cited: readonly Citation[];
+}
+
+export interface Citation extends CheckedRequirement {
+  /** The part of the formula that the finding points at. */
+  readonly part?: string;
+}
+
+export function placedFindings({ requirements, findings }: CheckResult): PlacedFinding[] {
+  const byId = new Map(requirements.map((requirement) => [requirement.id, requirement]));
+  return findings.map((finding) => {
+    const { requirement, because = [], subformula, parts } = finding;
+    const cited = [...new Set([requirement ?? [], because].flat())].flatMap((id): Citation[] => {
+      const part = id === requirement ? subformula : parts?.find((some) => some.requirement === id)?.formula;
+      const found = byId.get(id);
+      return found ? [{ ...found, part }] : [];
+    });
+    return { ...finding, cited };
+  });
+}
+
+export const partLabel = (kind: FindingKind): string =>
+  kind === 'vacuous' ? 'never occurs' : kind === 'irrelevant' ? 'has no effect' : 'what matters';
+
+/** Where a part stands in the formula as written, if that is beyond doubt. Spaces and brackets may differ. */
+export function locate({ formula, part }: Citation): readonly [number, number] | undefined {
+  const tokensOf = (text: string) => [...text.matchAll(/"[^"]*"|[\p{L}\p{N}_.]+|[^\s()]/gu)];
+  if (part === undefined || part.length > 2000) return undefined;
+  const whole = tokensOf(formula);
+  const wanted = tokensOf(part).map(([token]) => token);
+  const starts = whole.flatMap((_, start) =>
+    wanted.every((token, i) => whole[start + i]?.[0] === token) ? start : [],
+  );
+  if (starts.length !== 1) return undefined;
+  const last = whole[starts[0] + wanted.length - 1];
+  let [start, end] = [whole[starts[0]].index, last.index + last[0].length];
+  // Take in the brackets that belong to those inside.
+  let depth = 0;
+  for (const character of formula.slice(start, end)) {
+    if (character === '(') depth++;
+    else if (character === ')' && depth > 0) depth--;
+    else if (character === ')') start = formula.lastIndexOf('(', start - 1);
+  }
+  for (; depth > 0; depth--) end = formula.indexOf(')', end) + 1;
+  return start >= 0 && end > start ? [start, end] : undefined;
+}
+
+/** Such as `12 requirements, 1 error, 2 warnings`. */
+export function tally(results: readonly CheckResult[], skipped = 0): string {
+  const findings = results.flatMap((result) => result.findings);
+  const errors = findings.filter(({ level }) => level === 'error').length;
+  const parts = [
+    counted(
+      results.reduce((sum, { requirements }) => sum + requirements.length, 0),
+      'requirement',
+    ),
+    errors > 0 && counted(errors, 'error'),
+    findings.length > errors && counted(findings.length - errors, 'warning'),
+    findings.length === 0 && 'no findings',
+    skipped > 0 && `${skipped} more not checked`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** What a reader must know to take the verdict rightly. */
+export function caveats({ verdict, reason, conflictsCapped, uninterpreted }: CheckResult): string[] {
+  return [
+    reason && `The ${reason === 'timeout' ? 'time' : 'memory'} limit was reached before consistency was decided.`,
+    conflictsCapped && 'There may be more conflicts; --max-conflicts lists more.',
+    uninterpreted?.length && verdict === 'consistent' && uninterpretedText(uninterpreted),
+  ].filter((note) => typeof note === 'string');
+}

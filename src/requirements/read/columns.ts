@@ -1,0 +1,147 @@
+// Finds the header of a table of requirements, and its columns, by their usual names.
+import { code } from '../../ltl/syntax-errors.ts';
+import type { TableRow } from '../../tables/csv.ts';
+import type { ReaderOptions, ReadingLog } from './document.ts';
+
+/** The header may stand below a title and some notes. */
+const ROWS_BEFORE_HEADER = 50;
+const LONGEST_HEADING = 60;
+
+const FORMULA = '(?:m?ltlf?|ltlspecs?|ltlformulas?|formulas?|formulae|formeln?|formules?)';
+const FORMAL = '(?:formal\\w*|temporal|logic|property|spec|specification|expression|req|requirement|text|in)';
+
+/** For each role, patterns of headings from the surest down. Two columns that fit the same one are ambiguous. */
+const HEADINGS = {
+  formula: [
+    new RegExp(`^(?:${FORMAL} )*${FORMULA}(?: (?:${FORMULA}|${FORMAL}))*$`),
+    new RegExp(`\\b${FORMULA}\\b`),
+    /^(?:formal\w*|temporal)\b|^(?:property|properties|expression|assertion)$/,
+    /^(?:spec|specification|constraint|rule)s?$/,
+    /^requirements?$/,
+  ],
+  id: [
+    /^(?:(?:req|reqt|requirement|property|spec) ?)?(?:id|ids|identifier)$/,
+    /^(?!parent|source|test|trace|link)\w+ (?:id|identifier)$|^(?:key|tag|uid|kennung|identifiant)$/,
+    /^(?:(?:req|requirement|property|spec) )?(?:name|label|ref|reference)$/,
+    /^(?:(?:req|requirement) )?(?:no|nr|num|number|#)$|^req$/,
+  ],
+  description: [
+    /\b(?:description|descr?|beschreibung|descripcion|descrizione)\b/,
+    /^(?:(?:req|requirement|full|object) ?)?(?:text|statement)$|\b(?:english|natural language|informal|fretish)\b/,
+    /^(?:requirements?|specification|summary|title|anforderung|exigence)$/,
+  ],
+} as const;
+
+type Role = keyof typeof HEADINGS;
+
+export interface Columns {
+  /** Absent if the table has none, and its columns were given by position. */
+  readonly header?: TableRow;
+  readonly formula: number;
+  readonly id?: number;
+  readonly description?: number;
+}
+
+/** Without accents, case and punctuation. */
+const folded = (heading: string): string =>
+  heading
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}#]+/gu, ' ')
+    .trim();
+
+/** Whether this can only be the heading of a column of formulas. */
+export const isFormulaHeading = (cell: string): boolean => HEADINGS.formula[0].test(folded(cell));
+
+export const columnLetter = (column: number): string =>
+  (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+
+function positionOf(given: string): number | undefined {
+  if (/^[1-9]\d*$/.test(given)) return Number(given) - 1;
+  if (!/^[A-Z]$|^A[A-Z]$/i.test(given)) return undefined;
+  return [...given.toUpperCase()].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+/** The columns that fit a role best, and how well: 0 if none does. */
+function candidates(cells: readonly string[], role: Role, given?: string): { columns: number[]; fit: number } {
+  const tests =
+    given === undefined
+      ? HEADINGS[role].map((pattern) => (cell: string) => cell.length <= LONGEST_HEADING && pattern.test(folded(cell)))
+      : [(cell: string) => cell === given, (cell: string) => cell !== '' && folded(cell) === folded(given)];
+  for (const [rank, fits] of tests.entries()) {
+    const columns = cells.flatMap((cell, column) => (fits(cell) ? column : []));
+    if (columns.length > 0) return { columns, fit: 1 / (rank + 1) };
+  }
+  return { columns: [], fit: 0 };
+}
+
+/** The row that names a column of formulas and the most other columns. `fit` is 1 if that name leaves no doubt. */
+export function findHeader(
+  rows: readonly TableRow[],
+  options: ReaderOptions,
+): (TableRow & { fit: number }) | undefined {
+  const { formulaColumn, idColumn } = options;
+  const isByPosition = formulaColumn !== undefined && positionOf(formulaColumn) !== undefined;
+  let best: (TableRow & { fit: number }) | undefined;
+  let bestScore = 0;
+  rows.slice(0, ROWS_BEFORE_HEADER).forEach((row, index) => {
+    const cells = withMergedHeadings(row, rows[index - 1]);
+    const fit = candidates(row.cells, 'formula', formulaColumn).fit;
+    const others = Math.ceil(candidates(cells, 'id', idColumn).fit) + Math.ceil(candidates(cells, 'description').fit);
+    if (fit === 0 && !(isByPosition && others + candidates(row.cells, 'formula').fit > 0)) return;
+    // A title fills one cell.
+    const score = fit + others + (row.cells.filter(Boolean).length > 1 ? 1 : 0.1);
+    if (score > bestScore) [best, bestScore] = [{ line: row.line, cells, fit }, score];
+  });
+  return best;
+}
+
+/** In a header of two rows, a heading that is merged over both stands in the upper one. */
+function withMergedHeadings({ line, cells }: TableRow, above: TableRow | undefined): readonly string[] {
+  if (above?.line !== line - 1 || above.cells.filter(Boolean).length < 2) return cells;
+  return cells.map((cell, column) => cell || (above.cells[column] ?? ''));
+}
+
+const listed = (cells: readonly string[], columns: readonly number[]): string =>
+  columns.map((column) => `${columnLetter(column)} (${code(cells[column])})`).join(', ');
+
+export function findColumns(rows: readonly TableRow[], log: ReadingLog): Columns {
+  const { idColumn, formulaColumn, descriptionColumn } = log.options;
+  const header = findHeader(rows, log.options);
+  const widthOf = (row: TableRow): number => row.cells.filter(Boolean).length;
+  const shown = header ?? rows.slice(0, ROWS_BEFORE_HEADER).reduce((a, b) => (widthOf(b) > widthOf(a) ? b : a));
+  const all = listed(shown.cells, shown.cells.flatMap((cell, column) => (cell ? column : [])).slice(0, 30));
+  const free = [...(header?.cells ?? [])];
+  const take = (role: Role, given: string | undefined): number | undefined => {
+    const { columns } = candidates(free, role, given);
+    const position = given === undefined || columns.length > 0 ? undefined : positionOf(given);
+    if (position !== undefined && rows.some(({ cells }) => cells[position])) columns.push(position);
+    if (columns.length === 0 && given !== undefined)
+      log.fail(shown.line, `there is no column ${code(given)}`, `give --${role}-column one of ${all}`);
+    if (columns.length > 1 && role !== 'description') {
+      const message = `more than one column could hold the ${role}s: ${listed(free, columns)}`;
+      log.fail(shown.line, message, `choose one with --${role}-column, by its heading or its letter`);
+    }
+    if (columns.length > 0) free[columns[0]] = '';
+    return columns[0];
+  };
+  const formula =
+    take('formula', formulaColumn) ??
+    log.fail(
+      shown.line,
+      `no column has a heading such as \`Formula\` or \`LTL\`; there are ${all}`,
+      'name the column of formulas with --formula-column, by its heading or its letter',
+    );
+  const id = take('id', idColumn);
+  const description = take('description', descriptionColumn);
+  if (!header) log.warn(rows[0].line, 'the table seems to have no header, so every row is read as a requirement');
+  // Under a heading such as `Requirement` there may be ids as well as sentences.
+  const holdsIds = (column: number): boolean =>
+    rows.every(
+      ({ line, cells }) => line <= (header?.line ?? 0) || !cells[formula] || /^\S+( \d+)?$/.test(cells[column] ?? ''),
+    );
+  if (id === undefined && descriptionColumn === undefined && description !== undefined)
+    if (/^req/i.test(shown.cells[description]) && holdsIds(description)) return { header, formula, id: description };
+  return { header, formula, id, description };
+}

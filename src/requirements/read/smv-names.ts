@@ -1,0 +1,57 @@
+// What the declarations of an SMV file say about the names in its specifications.
+import { type Expression, type Module, type TypeSyntax, textOf } from '../../smv/syntax.ts';
+import type { Declaration } from '../../theory/declarations.ts';
+
+/** `unknown` has a value that depends on the model, such as a DEFINE or a parameter. `free` is not declared at all. */
+export type Meaning = Declaration | { readonly kind: 'unknown' | 'free' };
+
+const UNKNOWN: Meaning = { kind: 'unknown' };
+
+/** A name with members and indices, as one word. */
+export const pathOf = (path: Expression): string =>
+  textOf(path)
+    .replace(/[\s"]/g, '')
+    .replace(/^self\./, '');
+
+const numeralOf = (value: Expression): string | undefined => /^-?\d+$/.exec(pathOf(value))?.[0];
+
+export function meaningOf(path: string, scope: Module | undefined, modules: readonly Module[]): Meaning {
+  const [head, ...rest] = path.split('.');
+  const [name, ...indices] = head.split('[');
+  if (!scope) return { kind: 'free' };
+  // Which element such an index names can change from step to step.
+  if (indices.some((index) => !/^-?\d+\]$/.test(index))) return UNKNOWN;
+  for (const declaration of scope.declarations) {
+    if (!('name' in declaration) || declaration.name.text !== name) continue;
+    if (declaration.kind === 'define') {
+      const value = numeralOf(declaration.value);
+      return value === undefined || path !== name ? UNKNOWN : { kind: 'constant', value };
+    }
+    if (declaration.kind !== 'variable') continue;
+    let { type } = declaration;
+    while (type.kind === 'array' && indices.pop()) type = type.element;
+    if (rest.length === 0) return typeOf(type, scope);
+    const { module } = type.kind === 'instance' ? type : { module: undefined };
+    const inner = meaningOf(
+      rest.join('.'),
+      modules.find(({ name }) => name.text === module),
+      modules,
+    );
+    return inner.kind === 'free' ? UNKNOWN : inner;
+  }
+  const isInherited = scope.declarations.some(({ kind }) => kind === 'isa');
+  return isInherited || scope.parameters.some(({ text }) => text === name) ? UNKNOWN : { kind: 'free' };
+}
+
+function typeOf(type: TypeSyntax, scope: Module): Meaning {
+  if (type.kind === 'boolean') return { kind: 'boolean' };
+  if (type.kind === 'enum') return { kind: 'enumeration', values: type.values.map(pathOf) };
+  if (type.kind === 'instance' && (type.module === 'integer' || type.module === 'real')) return { kind: type.module };
+  if (type.kind !== 'range') return UNKNOWN;
+  const [low, high] = [type.low, type.high].map((bound) => {
+    const defined = scope.declarations.find((some) => some.kind === 'define' && some.name.text === bound.text);
+    const numeral = numeralOf(defined?.kind === 'define' ? defined.value : bound);
+    return numeral === undefined ? undefined : BigInt(numeral);
+  });
+  return { kind: 'integer', low, high };
+}

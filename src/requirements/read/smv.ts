@@ -1,0 +1,112 @@
+// The LTLSPECs of an SMV file as requirements. Of the model, only the types of its variables and its constants count.
+import { FormulaStore } from '../../ltl/formula.ts';
+import { parseEntries } from '../../ltl/parse.ts';
+import { code } from '../../ltl/syntax-errors.ts';
+import { parseModules } from '../../smv/parse.ts';
+import { ExpressionParser } from '../../smv/parse-expression.ts';
+import { Scanner, SECTIONS } from '../../smv/scan.ts';
+import { type Expression, errorAt, type Module, textOf } from '../../smv/syntax.ts';
+import { InputError } from '../../text/diagnostic.ts';
+import { Source } from '../../text/source.ts';
+import type { Declaration } from '../../theory/declarations.ts';
+import type { Requirement } from '../set.ts';
+import type { Component, ReadingLog, RequirementDocument } from './document.ts';
+import { SmvTranslator } from './smv-formula.ts';
+import { meaningOf } from './smv-names.ts';
+import { descriptionOf } from './text.ts';
+
+interface Specification extends Omit<Requirement, 'formula'> {
+  readonly expression: Expression;
+}
+
+/** Each module has names of its own, so it is a component. */
+export function readSmv(text: string, log: ReadingLog): RequirementDocument {
+  const source = new Source(log.file, text);
+  const found = specificationsOf(source, log);
+  const modules = modulesOf(source, log);
+  const components = Array.from(found, ([name, specifications]): Component => {
+    const scope = modules.find((module) => module.name.text === name.split(' ')[0]);
+    const context = name.split(' ')[2];
+    const store = new FormulaStore();
+    const declarations = new Map<string, Declaration>();
+    const translator = new SmvTranslator(
+      (path) => {
+        const meaning = declarations.get(path) ?? meaningOf(context ? `${context}.${path}` : path, scope, modules);
+        if (meaning.kind !== 'unknown' && meaning.kind !== 'free') declarations.set(path, meaning as Declaration);
+        return meaning;
+      },
+      (condition) => {
+        const message = `${code(textOf(condition))} is not interpreted, and is taken for an atom of its own`;
+        log.add(source.warning(condition.start, condition.end, message));
+      },
+    );
+    const requirements = specifications.flatMap(({ expression, ...requirement }) =>
+      logged(log, () => {
+        const { entries, errors } = parseEntries(store, translator.translate(expression), { dialect: 'smv' });
+        if (errors.length > 0) throw errorAt(expression, errors[0].message);
+        return { ...requirement, formula: entries[0].formula };
+      }),
+    );
+    log.checkIds(requirements);
+    return { name: found.size > 1 ? name : undefined, store, requirements, declarations };
+  });
+  return log.finish(components, 'there is no LTLSPEC in this file');
+}
+
+function logged<Result>(log: ReadingLog, work: () => Result): Result[] {
+  try {
+    return [work()];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const diagnostic of error.diagnostics) log.add(diagnostic);
+    return [];
+  }
+}
+
+/** By module, or by `MODULE IN INSTANCE`. Each is parsed alone, so that a fault elsewhere hides none of them. */
+function specificationsOf(source: Source, log: ReadingLog): Map<string, Specification[]> {
+  const found = new Map<string, Specification[]>();
+  const lines = source.text.split('\n');
+  const tokens = new Scanner(source);
+  const parser = new ExpressionParser(tokens);
+  let module = 'main';
+  let others = 0;
+  while (!tokens.is('end')) {
+    const { kind, start } = tokens;
+    tokens.advance();
+    if (kind === 'MODULE') module = tokens.text;
+    if (kind.endsWith('SPEC') && kind !== 'LTLSPEC') others++;
+    if (kind !== 'LTLSPEC') continue;
+    logged(log, () => {
+      const line = source.lineAt(start);
+      const name = tokens.accept('NAME') ? textOf(parser.expression()) : undefined;
+      if (name !== undefined) tokens.expect(':=');
+      const first = tokens.start;
+      const expression = parser.expression();
+      const text = textOf(tokens.since(first));
+      const owner = tokens.accept('IN') ? `${module} IN ${textOf(parser.expression())}` : module;
+      tokens.accept(';');
+      if (!tokens.is('end') && !SECTIONS.has(tokens.kind)) throw tokens.unexpected('an operator');
+      const own = found.get(owner) ?? [];
+      const before = own.filter((earlier) => earlier.line === line).length;
+      const id = name ?? `line ${line}${before > 0 ? ` (${before + 1})` : ''}`;
+      own.push({ id, line, text, expression, description: descriptionOf({ line, text }, lines) });
+      found.set(owner, own);
+    });
+  }
+  if (others > 0)
+    log.warn(undefined, `only LTLSPECs are read, so ${others} of the specifications here are not checked`);
+  return found;
+}
+
+function modulesOf(source: Source, log: ReadingLog): Module[] {
+  if (!new Scanner(source).is('MODULE')) return [];
+  try {
+    return parseModules(source);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Without the types, a variable could pass for a constant, and a finding could be wrong.
+    for (const diagnostic of error.diagnostics) if (!log.hasErrorOn(diagnostic.line)) log.add(diagnostic);
+    return [];
+  }
+}

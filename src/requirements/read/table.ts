@@ -1,0 +1,92 @@
+// Requirements from the rows of a table: CSV, TSV, or the sheets of a workbook.
+import { FormulaStore } from '../../ltl/formula.ts';
+import { parseEntries } from '../../ltl/parse.ts';
+import { code } from '../../ltl/syntax-errors.ts';
+import { Vocabulary } from '../../ltl/vocabulary.ts';
+import { parseCsv, type TableRow } from '../../tables/csv.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
+import type { Requirement } from '../set.ts';
+import { columnLetter, findColumns, findHeader } from './columns.ts';
+import type { ReadingLog, RequirementDocument } from './document.ts';
+
+export interface Table {
+  /** The name of a workbook's sheet. */
+  readonly sheet?: string;
+  readonly rows: readonly TableRow[];
+}
+
+/** A row, with its formula still as text. */
+interface Draft extends Omit<Requirement, 'formula'> {
+  readonly column: number;
+  readonly sheet?: string;
+}
+
+/** What people write where there is no formula yet. Some of these would parse, as an atom. */
+const PLACEHOLDER = /^(?:tb[acd]|todo|#?n\/?a|n\.a\.|none|null|[-–—?]*)$/i;
+const SPREADSHEET_ERROR = /^#(?:NAME\?|REF!|VALUE!|DIV\/0!|NUM!|NULL!|ERROR)/;
+
+export function readCsv(text: string, log: ReadingLog): RequirementDocument {
+  let rows = parseCsv(text, log.file);
+  // A table of one column has no separator, whatever the commas and bars in its formulas suggest.
+  if (findHeader(rows, log.options)?.cells.length === 1 && !/^"?sep=/i.test(text))
+    rows = parseCsv(`sep=\x1f\n${text}`, log.file).map(({ line, cells }) => ({ line: line - 1, cells }));
+  return readTables([{ rows }], log);
+}
+
+export function readTables(tables: readonly Table[], log: ReadingLog): RequirementDocument {
+  const drafts = tables.flatMap((table) => draftsOf(table, tables.length > 1, log));
+  log.checkIds(drafts);
+  const store = new FormulaStore();
+  const vocabulary = new Vocabulary(drafts.map(({ text }) => text));
+  const requirements = drafts.flatMap(({ column, sheet, ...draft }): Requirement[] => {
+    const { id, line, text, description } = draft;
+    const skip = (reason: string): [] => {
+      log.skip({ id, line, reason, description });
+      return [];
+    };
+    if (PLACEHOLDER.test(text)) return skip(text ? `its formula is ${code(text)}` : 'it has no formula');
+    if (SPREADSHEET_ERROR.test(text)) return skip(`its formula is the spreadsheet's error ${code(text)}`);
+    const { entries, warnings, errors } = parseEntries(store, text, { dialect: log.options.dialect, vocabulary });
+    if (errors.length > 0 && errors[0].line === undefined) return skip('its formula is only a comment');
+    const cell =
+      sheet === undefined ? `column ${columnLetter(column)}` : `cell ${sheet}!${columnLetter(column)}${line}`;
+    const placed = (fault: Diagnostic): Diagnostic => {
+      return { ...fault, file: log.file, line, column: column + 1, message: `${id}, ${cell}: ${fault.message}` };
+    };
+    for (const fault of [...warnings, ...errors]) log.add(placed(fault));
+    return [{ ...draft, formula: store.conjunction(entries.map(({ formula }) => formula)) }];
+  });
+  return log.finish([{ store, requirements }], 'no row of this table has a formula');
+}
+
+function draftsOf({ sheet, rows: all }: Table, isOneOfMany: boolean, log: ReadingLog): Draft[] {
+  if (all.length === 0) return [];
+  const { header, ...columns } = findColumns(all, log);
+  const cellOf = ({ cells }: TableRow, column = -1): string => cells[column] ?? '';
+  // Exports made for printing repeat the header on each page.
+  const rows = all.filter(
+    (row) =>
+      !header || (row.line > header.line && !row.cells.every((cell, column) => !cell || cell === header.cells[column])),
+  );
+  const idsHaveSpaces = rows.some((row) => cellOf(row, columns.formula) && /\s/.test(cellOf(row, columns.id)));
+  return rows.flatMap((row): Draft[] => {
+    const { line, cells } = row;
+    const [given, text, description] = [columns.id, columns.formula, columns.description].map((column) =>
+      cellOf(row, column),
+    );
+    const isAlone = cells.filter(Boolean).length === 1;
+    const isHeading = isAlone && !idsHaveSpaces && /\s/.test(given);
+    if (isHeading || (isAlone && /^#(?![A-Z\d])/.test(cells[0]))) return [];
+    const id = given.replace(/\s+/g, ' ').normalize() || `${isOneOfMany ? `${sheet} ` : ''}line ${line}`;
+    // The cells of such a row have shifted, so what stands in the formula's column is a piece of it or something else.
+    if (sheet === undefined && header && cells.slice(header.cells.length).some(Boolean)) {
+      log.error(
+        line,
+        `${id}: this row has more cells than the header`,
+        'put quotes around a cell that holds the separator',
+      );
+      return [];
+    }
+    return [{ id, line, text, description: description || undefined, column: columns.formula, sheet }];
+  });
+}

@@ -1,0 +1,61 @@
+// Requirements from an xlsx workbook.
+import { code } from '../../ltl/syntax-errors.ts';
+import { findHeader } from './columns.ts';
+import type { ReadingLog, RequirementDocument } from './document.ts';
+import { readTables, type Table } from './table.ts';
+
+type Sheet = Required<Table>;
+
+export async function readWorkbook(bytes: Uint8Array, log: ReadingLog): Promise<RequirementDocument> {
+  return readTables(chosen(await sheetsOf(bytes, log), log), log);
+}
+
+async function sheetsOf(bytes: Uint8Array, log: ReadingLog): Promise<Sheet[]> {
+  const { default: readXlsx } = await import('read-excel-file/universal');
+  const sheets = await readXlsx(new Uint8Array(bytes).buffer).catch((error: Error) =>
+    log.fail(
+      undefined,
+      `this is not an xlsx workbook, or it is damaged: ${error.message}`,
+      'save it again, as .xlsx or .csv',
+    ),
+  );
+  return sheets.map(({ sheet, data }) => {
+    const rows = data.map((row, index) => ({ line: index + 1, cells: row.map(textOf) }));
+    return { sheet, rows: rows.filter(({ cells }) => cells.some(Boolean)) };
+  });
+}
+
+function textOf(value: unknown): string {
+  if (value instanceof Date) return value.toJSON()?.slice(0, 10) ?? '';
+  // Spreadsheets show 15 digits, so an id that was computed as 1.1 + 0.1 is 1.2 there.
+  if (typeof value === 'number') return String(Number(value.toPrecision(15)));
+  return String(value ?? '')
+    .replace(/\r\n?/g, '\n')
+    .trim();
+}
+
+function chosen(sheets: readonly Sheet[], log: ReadingLog): Sheet[] {
+  const listed = (some: readonly Sheet[]): string => some.map(({ sheet }) => code(sheet)).join(', ');
+  const named = (name: string): Sheet =>
+    sheets.find(({ sheet }) => sheet.trim().toLowerCase() === name.trim().toLowerCase()) ??
+    log.fail(undefined, `there is no sheet ${code(name)}`, `give --sheet one of ${listed(sheets)}`);
+  if (log.options.sheets?.length) return [...new Set(log.options.sheets.map(named))];
+
+  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  if (filled.length <= 1) return filled;
+  // A cover sheet may have a title such as `LTL requirements`, but no other heading beside it.
+  const ranks = filled.map(({ rows }) => {
+    const header = findHeader(rows, log.options);
+    if (!header || header.line === rows.at(-1)?.line) return 0;
+    return header.fit < 1 && header.cells.filter(Boolean).length === 1 ? 1 : header.fit < 1 / 3 ? 2 : 3;
+  });
+  const best = Math.max(...ranks);
+  const found = filled.filter((_, index) => ranks[index] === best);
+  if (found.length === 1) return found;
+  if (best === 0) {
+    const message = `none of the sheets ${listed(filled)} has a column with a heading such as \`Formula\` or \`LTL\``;
+    log.fail(undefined, message, 'name it with --formula-column, and its sheet with --sheet');
+  }
+  const hint = 'choose one with --sheet, or give --sheet for each to check them together';
+  return log.fail(undefined, `more than one sheet has a column of formulas: ${listed(found)}`, hint);
+}
