@@ -69,6 +69,8 @@ export interface PackedFormula {
 // A node's fields: operator, left operand (or the atom's index), right operand, low bound, high bound.
 const FIELDS = 5;
 
+export const nodeCount = ({ nodes }: PackedFormula): number => nodes.length / FIELDS;
+
 /** Holds formulas exactly as they were built: nothing here simplifies. */
 export class FormulaStore {
   /** Atom names, by the index that `atomIndex` gives. */
@@ -82,6 +84,8 @@ export class FormulaStore {
   private readonly atomNodes = new Map<string, Formula>();
   private visited = new Int32Array(0);
   private visit = 0;
+  private queue = this.visited;
+  private listed = this.visited;
 
   constructor() {
     this.make(Op.False);
@@ -144,7 +148,7 @@ export class FormulaStore {
     nodes[at + 3] = low;
     nodes[at + 4] = high;
     table[slot] = f + 1;
-    if (this.size * 2 === table.length) this.grow();
+    if (this.size * 2 === table.length) this.grow(2 * table.length);
     return f;
   }
 
@@ -176,21 +180,30 @@ export class FormulaStore {
     return found;
   }
 
-  /** Every node under `root`, once each, operands first and `root` last. The cost follows the formula, not the store. */
+  /**
+   * Every node under `root`, once each, operands first and `root` last. The cost follows the formula, not the store.
+   * Successive passes get the same array, so it must not be changed.
+   */
   subformulas(root: Formula): Int32Array {
+    if (this.listed.at(-1) === root) return this.listed;
     const stamp = this.startVisit();
-    const { visited } = this;
-    const found = [root];
-    const reach = (f: Formula): void => {
-      if (visited[f] !== stamp) found.push(f);
-      visited[f] = stamp;
-    };
-    for (let i = 0; i < found.length; i++) {
-      const count = arity(this.op(found[i]));
-      if (count > 0) reach(this.left(found[i]));
-      if (count > 1) reach(this.right(found[i]));
+    const { visited, nodes, queue } = this;
+    let count = 0;
+    queue[count++] = root;
+    visited[root] = stamp;
+    for (let head = 0; head < count; head++) {
+      const at = queue[head] * FIELDS;
+      for (let field = arity(nodes[at]); field > 0; field--) {
+        const operand = nodes[at + field];
+        if (visited[operand] !== stamp) queue[count++] = operand;
+        visited[operand] = stamp;
+      }
     }
-    return new Int32Array(found).sort();
+    this.listed = queue.slice(0, count);
+    // When the formula fills much of the store, a scan is cheaper than a sort.
+    if (root > 16 * count) return this.listed.sort();
+    for (let f = 0, at = 0; f <= root; f++) if (visited[f] === stamp) this.listed[at++] = f;
+    return this.listed;
   }
 
   /** The names of the atoms under `root`, in the order in which the store first met them. */
@@ -223,6 +236,8 @@ export class FormulaStore {
   /** Copies a packed formula into this store. */
   unpack({ nodes, atoms }: PackedFormula): Formula {
     const copies = new Int32Array(nodes.length / FIELDS);
+    // Passes that follow will add about as many nodes again.
+    if (4 * copies.length > this.table.length) this.grow(2 ** Math.ceil(Math.log2(4 * copies.length)));
     for (let index = 0, at = 0; at < nodes.length; index++, at += FIELDS) {
       const op: Op = nodes[at];
       const left = arity(op) > 0 ? copies[nodes[at + 1]] : 0;
@@ -234,13 +249,16 @@ export class FormulaStore {
   }
 
   private startVisit(): number {
-    if (this.visited.length < this.size) this.visited = new Int32Array(this.table.length / 2);
+    if (this.visited.length < this.size) {
+      this.visited = new Int32Array(this.table.length / 2);
+      this.queue = new Int32Array(this.table.length / 2);
+    }
     return ++this.visit;
   }
 
-  private grow(): void {
-    const nodes = new Int32Array(this.nodes.length * 2);
-    const table = new Int32Array(this.table.length * 2);
+  private grow(slots: number): void {
+    const nodes = new Int32Array((FIELDS * slots) / 2);
+    const table = new Int32Array(slots);
     const mask = table.length - 1;
     nodes.set(this.nodes);
     for (let f = 0, at = 0; f < this.size; f++, at += FIELDS) {

@@ -30,7 +30,7 @@ export type FormulaResult = Trace | 'unsat';
 const BYTES_PER_NODE = 200;
 
 const ENGINES: Record<string, { readonly search: Engine; readonly atomsInState: boolean }> = {
-  bmc: { search: boundedSearch, atomsInState: false },
+  bmc: { search: boundedSearch, atomsInState: true },
   ic3: { search: ic3Search, atomsInState: false },
   explicit: { search: explicitSearch, atomsInState: false },
   bdd: {

@@ -1,19 +1,19 @@
 // One formula's way through a race: its plan, the contests for the plan's parts, and the verdict that they add up to.
 import { holds } from '../ltl/evaluate.ts';
-import { FormulaStore, type PackedFormula } from '../ltl/formula.ts';
+import { FormulaStore, nodeCount, type PackedFormula } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
 import { joinTraces, tighten } from '../preprocess/join.ts';
-import { type Branch, plan } from '../preprocess/plan.ts';
+import { plan } from '../preprocess/plan.ts';
 import { now } from './board.ts';
 import type { Contest, Member } from './contest.ts';
-import { InternalError } from './decision.ts';
+import { InternalError, type Problem } from './decision.ts';
 import { type FormulaResult, type FormulaTask, openFormulaTask } from './formula-task.ts';
 import type { Allowance } from './machine.ts';
-import { REWRITE } from './members.ts';
+import { REWRITE, weighedFor } from './members.ts';
 import { Race, type Referee } from './race.ts';
 
-/** Measured: a member encodes about this many words of a packed formula in a millisecond. */
-const WORDS_PER_MILLISECOND = 2500;
+/** About how many milliseconds it takes to simplify or encode a formula. */
+const passTime = (formula: PackedFormula): number => nodeCount(formula) / 500;
 
 export interface Terms {
   readonly finite: boolean;
@@ -30,45 +30,50 @@ export type Finding =
   | { readonly verdict: 'unjoinable' };
 
 interface Progress {
-  readonly branch: Branch;
+  readonly trueAtoms: readonly string[];
+  readonly parts: number;
   readonly traces: Trace[];
   isRefuted: boolean;
 }
 
 export class Inquiry implements Referee<FormulaResult> {
   readonly race: Race<FormulaTask, FormulaResult>;
-  private readonly store = new FormulaStore();
-  private readonly formula: number;
+  private problem?: Problem;
   private readonly branches: Progress[];
   private readonly branchOf: Progress[];
   private readonly provers: string[] = [];
   private lastEngine = REWRITE;
 
   constructor(
-    packed: PackedFormula,
+    private readonly packed: PackedFormula,
     private readonly terms: Terms,
     allowance: Allowance,
   ) {
-    const { store } = this;
     const { finite, members, preprocessing } = terms;
-    this.formula = store.unpack(packed);
-    const expired = (): boolean => now() >= allowance.deadline;
-    const branches =
-      preprocessing === 'none' || expired()
-        ? [{ parts: [this.formula], trueAtoms: [] }]
-        : plan(store, this.formula, { finite, split: preprocessing === 'split', expired });
-    this.branches = branches.map((branch) => ({ branch, traces: [], isRefuted: false }));
-    this.branchOf = this.branches.flatMap((progress) => progress.branch.parts.map(() => progress));
-    const contests = branches
-      .flatMap(({ parts }) => parts)
-      .map((part): Contest<FormulaTask> => {
-        const formula = part === this.formula ? packed : store.pack(part);
-        return {
-          task: { kind: 'formula', formula, finite },
-          members,
-          setupTime: formula.nodes.length / WORDS_PER_MILLISECOND,
-        };
-      });
+    // A pass cannot be interrupted, so none is started that would end past the deadline.
+    const expired = (): boolean => now() + passTime(packed) >= allowance.deadline;
+    let parts = [packed];
+    if (preprocessing === 'none' || expired())
+      this.branches = [{ trueAtoms: [], parts: 1, traces: [], isRefuted: false }];
+    else {
+      const { store, formula } = this.unpacked();
+      const planned = plan(store, formula, { finite, split: preprocessing === 'split', expired });
+      this.branches = planned.map(({ trueAtoms, parts }) => ({
+        trueAtoms,
+        parts: parts.length,
+        traces: [],
+        isRefuted: false,
+      }));
+      parts = planned.flatMap((branch) => branch.parts.map((part) => store.pack(part)));
+    }
+    this.branchOf = this.branches.flatMap((branch) => Array<Progress>(branch.parts).fill(branch));
+    const contests = parts.map(
+      (formula): Contest<FormulaTask> => ({
+        task: { kind: 'formula', formula, finite },
+        members: weighedFor(members, nodeCount(formula)),
+        setupTime: passTime(formula),
+      }),
+    );
     this.race = new Race(contests, openFormulaTask, this, allowance);
   }
 
@@ -88,15 +93,23 @@ export class Inquiry implements Referee<FormulaResult> {
   finding(): Finding {
     const satisfied = this.satisfied();
     if (!satisfied) return { verdict: 'unsat', provers: this.provers.length ? this.provers : [REWRITE] };
-    const trace = joinTraces(satisfied.traces, satisfied.branch.trueAtoms, this.terms.finite);
+    const trace = joinTraces(satisfied.traces, satisfied.trueAtoms, this.terms.finite);
     if (!trace) return { verdict: 'unjoinable' };
-    if (!holds(this.store, this.formula, trace)) {
+    const { store, formula } = this.unpacked();
+    if (!holds(store, formula, trace)) {
       throw new InternalError(`the trace that ${this.lastEngine} found does not satisfy the formula`);
     }
     return { verdict: 'sat', engine: this.lastEngine, trace };
   }
 
+  private unpacked(): Problem {
+    if (this.problem) return this.problem;
+    const store = new FormulaStore();
+    this.problem = { store, formula: store.unpack(this.packed) };
+    return this.problem;
+  }
+
   private satisfied(): Progress | undefined {
-    return this.branches.find(({ branch, traces }) => traces.length === branch.parts.length);
+    return this.branches.find(({ parts, traces }) => traces.length === parts);
   }
 }

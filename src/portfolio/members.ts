@@ -6,8 +6,8 @@ import type { Member } from './contest.ts';
 const ENGINES: readonly Member[] = [
   { name: 'bmc', weight: 1, start: 'light' },
   { name: 'ic3', weight: 1, start: 'light' },
-  { name: 'explicit', weight: 1, start: 'light' },
-  { name: 'bdd', weight: 0.7 },
+  { name: 'explicit', weight: 0.5, start: 'light' },
+  { name: 'bdd', weight: 1.2 },
 ];
 
 /** In the default race the 30 encodings together weigh a fraction of one engine. */
@@ -39,6 +39,16 @@ export function membersOf(names: readonly string[] = []): readonly Member[] {
 
 /** All members on BDDs are of one kind, since they share a kernel and a search. */
 const kindOf = (name: string): string => (name.includes('/') ? 'bdd' : name);
+
+/** BDDs seldom cope with more nodes than this, and lose weight in proportion. */
+const LARGE_FOR_BDDS = 1000;
+
+export function weighedFor(members: readonly Member[], nodes: number): readonly Member[] {
+  if (nodes <= LARGE_FOR_BDDS) return members;
+  return members.map((member) =>
+    kindOf(member.name) === 'bdd' ? { ...member, weight: (member.weight * LARGE_FOR_BDDS) / nodes } : member,
+  );
+}
 
 /** The members that may confirm an `unsat`: those of another kind than the last of `provers`, and if possible than all. */
 export function membersUnlike(provers: readonly string[]): readonly Member[] {
