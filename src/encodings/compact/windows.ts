@@ -24,7 +24,7 @@ export function encodeWindow(builder: SystemBuilder, window: Window, operand: Si
   const width = high - low;
 
   let signal = operand;
-  if (width > LONGEST_CHAIN) signal = COUNTDOWNS[op](builder, operand, width);
+  if (width > LONGEST_CHAIN) signal = COUNTDOWNS[op](builder, operand, width, isNeededOnce);
   else for (let i = 0; i < width; i++) signal = circuit[strength === 'strong' ? 'or' : 'and'](operand, shift(signal));
 
   if (isFuture && isNeededOnce && low > LONGEST_CHAIN) return delay(builder, signal, low, strength);
@@ -69,7 +69,7 @@ class Countdown {
   }
 }
 
-type CountdownRule = (builder: SystemBuilder, operand: Signal, width: number) => Signal;
+type CountdownRule = (builder: SystemBuilder, operand: Signal, width: number, isNeededOnce: boolean) => Signal;
 
 const COUNTDOWNS: Record<number, CountdownRule> = {
   // The count is the steps left to the earliest open deadline.
@@ -83,8 +83,10 @@ const COUNTDOWNS: Record<number, CountdownRule> = {
     return circuit.or(operand, builder.across(count.request, 'strong'));
   },
   // The count is the steps left of the latest window.
-  [Op.AlwaysWithin]: (builder, operand, width) => {
+  [Op.AlwaysWithin]: (builder, operand, width, isNeededOnce) => {
     const count = new Countdown(builder, width);
+    // Needless restarts would multiply the states that a search has to refute.
+    if (isNeededOnce) builder.demand(count.isRunning, not(count.request));
     builder.demand(count.isRunning, operand);
     count.updateRestartable();
     return builder.circuit.and(operand, count.request);

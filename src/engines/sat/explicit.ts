@@ -33,8 +33,8 @@ export function* explicitSearch(system: System, budget: Budget): Resumable<Outco
   return 'empty';
 }
 
-// States are numbered in the order of their discovery, and no edge enters a dead state. So a known state is always in
-// an open component: the one whose root is the last that does not exceed its number.
+// States are numbered in the order of their discovery. So a known state that is not dead is in the open component whose
+// root is the last that does not exceed its number.
 class ComponentSearch {
   private readonly graph: StateGraph;
   private readonly successors: Successors;
@@ -72,7 +72,9 @@ class ComponentSearch {
   }
 
   begin(start: Cube): void {
-    this.enter(this.successors.stateOf(start), 0);
+    const state = this.successors.stateOf(start);
+    if (this.graph.isDead(state)) this.initial.exclude(start);
+    else this.enter(state, 0);
   }
 
   /** Takes a few steps, and returns an accepted run if they complete one. */
@@ -90,6 +92,7 @@ class ComponentSearch {
       const to = graph.edges.words[edge + TO];
       if (this.step.hasGoal && bitAt(graph.edges.words, edge + MARKS, 0)) return this.runToGoal(to);
       if (to >= known) this.enter(to, edge);
+      else if (graph.isDead(to)) continue;
       else if (this.closeCycle(to, edge)) return this.lasso();
       this.steer(edge);
     }
@@ -111,19 +114,15 @@ class ComponentSearch {
   private leave(state: number): void {
     const { open, roots, successors } = this;
     const core = successors.finish(state);
-    if (core) this.condemn(core);
-    this.path.count--;
+    if (core) successors.condemn(core);
+    if (--this.path.count === 0) this.initial.exclude(core ?? successors.cubeOf(state));
     if (roots.words[(roots.count - 1) * roots.width] !== state) return;
     roots.count--;
     while (open.count > 0 && open.words[open.count - 1] >= state) {
       const member = open.words[--open.count];
-      if (member !== state || !core) this.condemn(successors.cubeOf(member));
+      this.graph.markDead(member);
+      if (member !== state || !core) successors.condemn(successors.cubeOf(member));
     }
-  }
-
-  private condemn(cube: Cube): void {
-    this.successors.condemn(cube);
-    this.initial.exclude(cube);
   }
 
   /** Merges the components on the cycle that an edge closes. Returns whether the merged one is fair. */

@@ -17,6 +17,8 @@ export class StateGraph {
   /** A state's row: its variables, then its latest edge. */
   readonly states: Rows;
   readonly edges: Rows;
+  /** One bit for each state: no accepted run starts there. */
+  private readonly dead: Rows;
   /** Open addressing. A slot is a hash, which spares most looks at a state's row, and the state's number plus one. */
   private table = new Int32Array(16);
 
@@ -27,6 +29,7 @@ export class StateGraph {
     this.stateWords = wordsFor(step.stateCount);
     this.markWords = wordsFor(step.transition.targets.length);
     this.states = new Rows(this.stateWords + 1, budget);
+    this.dead = new Rows(1, budget);
     this.edges = new Rows(MARKS + this.markWords + wordsFor(step.observed.length), budget);
   }
 
@@ -68,6 +71,15 @@ export class StateGraph {
   /** The offset of the edge that was last added to a state, or NONE. `EARLIER` leads on to the others. */
   latestEdge(state: number): number {
     return this.states.words[state * this.states.width + this.stateWords];
+  }
+
+  isDead(state: number): boolean {
+    return state >> 5 < this.dead.count && bitAt(this.dead.words, 0, state) === 1;
+  }
+
+  markDead(state: number): void {
+    while (this.dead.count <= state >> 5) this.dead.add();
+    this.dead.words[state >> 5] |= 1 << state;
   }
 
   /** The run along these edges. */

@@ -12,7 +12,7 @@ export class Rows {
     this.words = new Int32Array(Math.max(16, width));
   }
 
-  /** Appends a row, whose words the caller must all write, and returns the offset of its first word. */
+  /** Appends a row and returns the offset of its first word. It is zero, unless `count` has been lowered before. */
   add(): number {
     const at = this.count++ * this.width;
     if (at + this.width > this.words.length) {

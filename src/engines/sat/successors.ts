@@ -1,9 +1,8 @@
 // Adds edges to an explicit graph, one solver call for each.
 import type { Solver } from '../../cdcl/solver.ts';
-import { type Budget, reserveOrThrow } from '../engine.ts';
+import type { Budget } from '../engine.ts';
 import type { Cube } from './cube.ts';
 import { EARLIER, MARKS, NONE, type StateGraph, TO } from './graph.ts';
-import { cubeBytes } from './reach.ts';
 import { Replay } from './replay.ts';
 import { bitAt } from './rows.ts';
 import type { StepClauses } from './step.ts';
@@ -15,6 +14,13 @@ export const EXHAUSTED = -1;
 /** The slice ended; ask again. */
 export const INTERRUPTED = -2;
 
+/** A literal that rules out a state's known edges, up to and including `edge`. */
+interface Ban {
+  readonly literal: number;
+  edge: number;
+  hidesLiveEdge: boolean;
+}
+
 export class Successors {
   private solver: Solver;
   private readonly assumptions: number[] = [];
@@ -23,10 +29,10 @@ export class Successors {
   private readonly move: Int32Array;
   /** By word of a state, the variables that are no obligations, and so are assumed when false too. */
   private readonly exact: Int32Array;
-  /** For each state that has been asked more than once: the literal that bans its edges, and the last one banned. */
-  private readonly bans = new Map<number, { readonly literal: number; edge: number }>();
+  /** For each state that has been asked more than once. */
+  private readonly bans = new Map<number, Ban>();
   private retired = 0;
-  private readonly dead: Cube[] = [];
+  private dead: Cube[] = [];
   /** The edges in a row that were their state's first. */
   private streak = 0;
   private replay?: Replay;
@@ -88,42 +94,50 @@ export class Successors {
   finish(state: number): Cube | undefined {
     const { solver } = this;
     const ban = this.bans.get(state);
-    const core = ban && solver.failed(ban.literal) ? undefined : this.cubeOf(state).filter((l) => solver.failed(l));
+    const hasWayOn = ban?.hidesLiveEdge && solver.failed(ban.literal);
+    const core = hasWayOn ? undefined : this.cubeOf(state).filter((literal) => solver.failed(literal));
     if (ban) {
       solver.addClause([ban.literal ^ 1]);
       this.bans.delete(state);
-      if (++this.retired > TUNING.retiredVariables + this.dead.length / 8) this.restart();
+      if (++this.retired > TUNING.retiredVariables) this.restart();
     }
     return core;
   }
 
-  /** Keeps all later edges out of the cube. */
+  /** Keeps later edges out of a cube of dead states, for as long as that seems to pay. */
   condemn(cube: Cube): void {
-    reserveOrThrow(this.budget, cubeBytes(cube));
     this.dead.push(cube);
     this.replay = undefined;
     this.streak = 0;
-    this.solver.addClause(avoidDead(this.step, cube));
+    if (this.dead.length > 2 * TUNING.deadCubes) this.restart();
+    else this.solver.addClause(avoidDead(this.step, cube));
   }
 
   /** A new edge must enter a state that no known edge's target covers, or meet a justice which that edge misses. */
   private banKnownEdges(state: number): number {
     const { solver, step, graph } = this;
-    const ban = this.bans.get(state) ?? { literal: solver.newVariable(), edge: NONE };
+    const ban = this.bans.get(state) ?? { literal: solver.newVariable(), edge: NONE, hidesLiveEdge: false };
     solver.preferPhase(ban.literal ^ 1, true);
     const { words } = graph.edges;
     for (let edge = graph.latestEdge(state); edge !== ban.edge; edge = words[edge + EARLIER]) {
-      const missed = step.transition.targets.filter((_, justice) => !bitAt(words, edge + MARKS, justice));
-      solver.addClause([ban.literal ^ 1, ...avoidNext(step, this.cubeOf(words[edge + TO])), ...missed]);
+      const cube = this.cubeOf(words[edge + TO]);
+      if (graph.isDead(words[edge + TO])) solver.addClause([ban.literal ^ 1, ...avoidDead(step, cube)]);
+      else {
+        const missed = step.transition.targets.filter((_, justice) => !bitAt(words, edge + MARKS, justice));
+        solver.addClause([ban.literal ^ 1, ...avoidNext(step, cube), ...missed]);
+        ban.hidesLiveEdge = true;
+      }
     }
     ban.edge = graph.latestEdge(state);
     this.bans.set(state, ban);
     return ban.literal;
   }
 
+  /** Sheds the variables of finished states, and all but the most general dead cubes, which slow every call. */
   private restart(): void {
     this.solver.dispose();
     this.solver = transitionSolver(this.step, this.budget);
+    this.dead = this.dead.sort((a, b) => a.length - b.length).slice(0, TUNING.deadCubes);
     for (const cube of this.dead) this.solver.addClause(avoidDead(this.step, cube));
     this.bans.clear();
     this.retired = 0;

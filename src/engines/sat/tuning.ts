@@ -11,6 +11,8 @@ export const TUNING = {
   loopCandidates: 200,
   /** The explicit search starts a new solver when this many finished states have left a variable behind. */
   retiredVariables: 500,
+  /** It takes this many dead cubes along to the new solver. */
+  deadCubes: 1000,
   /** After this many steps without turning back, the explicit search replays moves, and asks for more of the core. */
   longRun: 2000,
   longRunUrgency: 30,
