@@ -1,5 +1,5 @@
 // Who races on a formula, and with what share of the time.
-import { ENCODING_NAMES } from '../encodings/names.ts';
+import { ENCODINGS, type Form, type OrderName } from '../encodings/names.ts';
 import type { Member } from './contest.ts';
 
 /** The engines on the compact encoding, with their weights in the default race. */
@@ -10,8 +10,31 @@ const ENGINES: readonly Member[] = [
   { name: 'bdd', weight: 1.2 },
 ];
 
+/** An encoding's weight is the product of its form's and its order's. They follow how often each is the fastest. */
+const FORM_WEIGHTS: Record<Form, number> = {
+  'nnf/sloppy/gba': 1,
+  'nnf/sloppy/tgba': 0.4,
+  'nnf/fussy/gba': 0.15,
+  'nnf/fussy/tgba': 0.1,
+  'bnf/fussy/gba': 0.15,
+};
+const ORDER_WEIGHTS: Record<OrderName, number> = {
+  default: 1,
+  naive: 0.15,
+  lexp: 0.1,
+  'mcs-max': 0.05,
+  'mcs-min': 0.05,
+  lexm: 0.03,
+};
+
+const PAPER_MEMBERS: readonly Member[] = ENCODINGS.map(({ name, form, order }) => ({
+  name,
+  weight: FORM_WEIGHTS[form] * ORDER_WEIGHTS[order],
+  start: 'first',
+}));
+
 /** In the default race the 30 encodings together weigh a fraction of one engine. */
-const ENCODING_WEIGHT = 0.005;
+const PAPER_SHARE = 0.06;
 
 /** Names the simplification that comes before the race. A list of engines without it races on the formula as written. */
 export const REWRITE = 'rewrite';
@@ -19,22 +42,24 @@ const PAPER = 'paper';
 
 export const ENGINE_NAMES: readonly string[] = [...ENGINES.map(({ name }) => name), REWRITE, PAPER];
 
-export const isMemberName = (name: string): boolean =>
-  ENGINE_NAMES.includes(name) || (ENCODING_NAMES as readonly string[]).includes(name);
-
 const DEFAULT_MEMBERS: readonly Member[] = [
   ...ENGINES,
-  ...ENCODING_NAMES.map((name) => ({ name, weight: ENCODING_WEIGHT })),
+  ...PAPER_MEMBERS.map(({ name, weight }) => ({ name, weight: PAPER_SHARE * weight })),
 ];
 
-/** The members for a list of names; the default race for none. */
+const MEMBERS = new Map([...ENGINES, ...PAPER_MEMBERS].map((member) => [member.name, member]));
+
+export const isMemberName = (name: string): boolean => ENGINE_NAMES.includes(name) || MEMBERS.has(name);
+
+/** The members for a list of names; the default race for none. One that is named by itself gets a full share. */
 export function membersOf(names: readonly string[] = []): readonly Member[] {
-  const chosen = new Set(names.flatMap((name) => (name === PAPER ? ENCODING_NAMES : name === REWRITE ? [] : name)));
-  if (chosen.size === 0) return DEFAULT_MEMBERS;
-  return [...chosen].map((name) => {
-    if (!isMemberName(name) && !name.includes('+')) throw new RangeError(`there is no engine named "${name}"`);
-    return { name, weight: 1, start: ENGINES.find((engine) => engine.name === name)?.start ?? 'first' };
-  });
+  const chosen = new Map(names.includes(PAPER) ? PAPER_MEMBERS.map((member) => [member.name, member]) : []);
+  for (const name of names) {
+    if (!isMemberName(name)) throw new RangeError(`there is no engine named "${name}"`);
+    const member = MEMBERS.get(name);
+    if (member) chosen.set(name, { ...member, weight: 1, start: member.start ?? 'first' });
+  }
+  return chosen.size === 0 ? DEFAULT_MEMBERS : [...chosen.values()];
 }
 
 /** All members on BDDs are of one kind, since they share a kernel and a search. */

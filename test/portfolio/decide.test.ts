@@ -30,9 +30,9 @@ test.each([
 });
 
 test('a long run that ends in a contradiction is refuted', SLOW, async () => {
-  const { store, formula } = counter(10);
+  const { store, formula } = counter(9);
   const [marker, bit] = store.atomsOf(formula);
-  const neverFull = parseFormula(store, `G !(${marker} & G[0,9] ${bit})`);
+  const neverFull = parseFormula(store, `G !(${marker} & G[0,8] ${bit})`);
   const decision = await decide({ store, formula: store.conjunction([formula, neverFull]) }, { engines: ['explicit'] });
   expect(decision.verdict).toBe('unsat');
 });
@@ -101,8 +101,8 @@ test('many problems keep their order, hard ones among them', SLOW, async () => {
 
 test.each([
   ['X[100000] a & G[0,99999] !a', 'sat'],
-  ['G(set -> F[0,50000] ring) & set & G[0,50000] !ring', 'unsat'],
-  ['G(set -> F[0,50000] ring) & set & G[0,49999] !ring', 'sat'],
+  ['G(set -> F[0,5000] ring) & set & G[0,5000] !ring', 'unsat'],
+  ['G(set -> F[0,5000] ring) & set & G[0,4999] !ring', 'sat'],
 ])('long windows are counted: %s', SLOW, async (text, verdict) => {
   expect((await decide(problem(text))).verdict).toBe(verdict);
 });

@@ -85,11 +85,16 @@ const COUNTDOWNS: Record<number, CountdownRule> = {
   // The count is the steps left of the latest window.
   [Op.AlwaysWithin]: (builder, operand, width, isNeededOnce) => {
     const count = new Countdown(builder, width);
-    // Needless restarts would multiply the states that a search has to refute.
-    if (isNeededOnce) builder.demand(count.isRunning, not(count.request));
     builder.demand(count.isRunning, operand);
     count.updateRestartable();
-    return builder.circuit.and(operand, count.request);
+    const { circuit } = builder;
+    if (!isNeededOnce) return circuit.and(operand, count.request);
+    // Needless restarts would multiply the states to refute. Holding for ever, which they allowed, closes a loop early.
+    const forEver = builder.lasting((again) => {
+      builder.demand(circuit.or(count.isRunning, again), not(count.request));
+      return circuit.and(operand, again);
+    });
+    return circuit.or(circuit.and(operand, count.request), forEver);
   },
   // The count runs from the last step at which the operand held.
   [Op.OnceWithin]: (builder, operand, width) => {

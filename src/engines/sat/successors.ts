@@ -71,7 +71,7 @@ export class Successors {
     this.streak = isFirst ? this.streak + 1 : 0;
     if (!this.isOnLongRun || !this.replayMove(state)) {
       assumptions.length = 0;
-      if (!isFirst) assumptions.push(this.banKnownEdges(state));
+      if (!isFirst && !this.hasOneDeadEdge(state)) assumptions.push(this.banKnownEdges(state));
       const answer = this.solver.solve(this.writeCube(state, assumptions));
       if (answer !== 'sat') return answer === 'unsat' ? EXHAUSTED : INTERRUPTED;
       this.readMove();
@@ -111,6 +111,13 @@ export class Successors {
     this.streak = 0;
     if (this.dead.length > 2 * TUNING.deadCubes) this.restart();
     else this.solver.addClause(avoidDead(this.step, cube));
+  }
+
+  /** Such an edge has most likely been condemned already, which saves a ban at each step back along a long run. */
+  private hasOneDeadEdge(state: number): boolean {
+    const { graph } = this;
+    const edge = graph.latestEdge(state);
+    return graph.edges.words[edge + EARLIER] === NONE && graph.isDead(graph.edges.words[edge + TO]);
   }
 
   /** A new edge must enter a state that no known edge's target covers, or meet a justice which that edge misses. */
