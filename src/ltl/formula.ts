@@ -71,6 +71,13 @@ const FIELDS = 5;
 
 export const nodeCount = ({ nodes }: PackedFormula): number => nodes.length / FIELDS;
 
+/** The sum of the upper bounds of all bounded operators. */
+export function sumOfBounds({ nodes }: PackedFormula): number {
+  let sum = 0;
+  for (let at = FIELDS - 1; at < nodes.length; at += FIELDS) sum += nodes[at];
+  return sum;
+}
+
 /** Holds formulas exactly as they were built: nothing here simplifies. */
 export class FormulaStore {
   /** Atom names, by the index that `atomIndex` gives. */

@@ -18,6 +18,8 @@ export interface Member {
   readonly weight: number;
   /** `first`: it runs before any worker starts. `light`: it also yields so promptly that it may stay on the main thread. */
   readonly start?: 'first' | 'light';
+  /** In place of the contest's. */
+  readonly setupTime?: number;
 }
 
 export interface Contest<T extends Task> {

@@ -9,7 +9,7 @@ import type { Contest, Member } from './contest.ts';
 import { InternalError, type Problem } from './decision.ts';
 import { type FormulaResult, type FormulaTask, openFormulaTask } from './formula-task.ts';
 import type { Allowance } from './machine.ts';
-import { REWRITE, weighedFor } from './members.ts';
+import { fittedTo, REWRITE } from './members.ts';
 import { Race, type Referee } from './race.ts';
 
 /** About how many milliseconds it takes to simplify or encode a formula. */
@@ -70,7 +70,7 @@ export class Inquiry implements Referee<FormulaResult> {
     const contests = parts.map(
       (formula): Contest<FormulaTask> => ({
         task: { kind: 'formula', formula, finite },
-        members: weighedFor(members, nodeCount(formula)),
+        members: fittedTo(members, formula),
         setupTime: passTime(formula),
       }),
     );

@@ -1,5 +1,6 @@
 // Who races on a formula, and with what share of the time.
 import { ENCODINGS, type Form, type OrderName } from '../encodings/names.ts';
+import { nodeCount, type PackedFormula, sumOfBounds } from '../ltl/formula.ts';
 import type { Member } from './contest.ts';
 
 /** The engines on the compact encoding, with their weights in the default race. */
@@ -13,18 +14,18 @@ const ENGINES: readonly Member[] = [
 /** An encoding's weight is the product of its form's and its order's. They follow how often each is the fastest. */
 const FORM_WEIGHTS: Record<Form, number> = {
   'nnf/sloppy/gba': 1,
-  'nnf/sloppy/tgba': 0.4,
-  'nnf/fussy/gba': 0.15,
-  'nnf/fussy/tgba': 0.1,
-  'bnf/fussy/gba': 0.15,
+  'nnf/sloppy/tgba': 0.3,
+  'nnf/fussy/gba': 0.08,
+  'nnf/fussy/tgba': 0.05,
+  'bnf/fussy/gba': 0.1,
 };
 const ORDER_WEIGHTS: Record<OrderName, number> = {
   default: 1,
-  naive: 0.15,
+  naive: 0.1,
   lexp: 0.1,
-  'mcs-max': 0.05,
-  'mcs-min': 0.05,
-  lexm: 0.03,
+  'mcs-max': 0.08,
+  'mcs-min': 0.04,
+  lexm: 0.05,
 };
 
 const PAPER_MEMBERS: readonly Member[] = ENCODINGS.map(({ name, form, order }) => ({
@@ -34,7 +35,7 @@ const PAPER_MEMBERS: readonly Member[] = ENCODINGS.map(({ name, form, order }) =
 }));
 
 /** In the default race the 30 encodings together weigh a fraction of one engine. */
-const PAPER_SHARE = 0.06;
+const PAPER_SHARE = 0.07;
 
 /** Names the simplification that comes before the race. A list of engines without it races on the formula as written. */
 export const REWRITE = 'rewrite';
@@ -67,12 +68,19 @@ const kindOf = (name: string): string => (name.includes('/') ? 'bdd' : name);
 
 /** BDDs seldom cope with more nodes than this, and lose weight in proportion. */
 const LARGE_FOR_BDDS = 1000;
+/** Milliseconds for each node, before a member on BDDs first yields: it also orders and partitions. */
+const BDD_SETUP = 0.01;
 
-export function weighedFor(members: readonly Member[], nodes: number): readonly Member[] {
-  if (nodes <= LARGE_FOR_BDDS) return members;
-  return members.map((member) =>
-    kindOf(member.name) === 'bdd' ? { ...member, weight: (member.weight * LARGE_FOR_BDDS) / nodes } : member,
-  );
+/** The members with weights and setup times for a formula. The 30 encodings spell out its bounds, step by step. */
+export function fittedTo(members: readonly Member[], formula: PackedFormula): readonly Member[] {
+  const nodes = nodeCount(formula);
+  const spelledOut = nodes + 2 * sumOfBounds(formula);
+  if (spelledOut <= LARGE_FOR_BDDS) return members;
+  return members.map((member) => {
+    if (kindOf(member.name) !== 'bdd') return member;
+    const size = member.name === 'bdd' ? nodes : spelledOut;
+    return { ...member, weight: member.weight * Math.min(1, LARGE_FOR_BDDS / size), setupTime: BDD_SETUP * size };
+  });
 }
 
 /** The members that may confirm an `unsat`: those of another kind than the last of `provers`, and if possible than all. */

@@ -48,8 +48,8 @@ export class Race<T extends Task, Result> {
     private readonly referee: Referee<Result>,
     private readonly allowance: Allowance,
   ) {
-    contests.forEach(({ members, setupTime }, contest) => {
-      for (const { name, weight, start } of members) {
+    contests.forEach(({ members, setupTime: usualSetup }, contest) => {
+      for (const { name, weight, start, setupTime = usualSetup } of members) {
         this.runners.push({ name, weight, start, id: this.runners.length, contest, setupTime });
       }
     });

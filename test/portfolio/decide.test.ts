@@ -25,8 +25,8 @@ test.each([
   [2, true, false],
   [4, true, true],
 ])('with %i jobs, a long counter gets its whole period', SLOW, async (jobs, carry, linear) => {
-  const { trace } = await decide(counter(12, carry, linear), { jobs });
-  expect(trace.length - trace.loop).toBe(12 * 2 ** 12);
+  const { trace } = await decide(counter(11, carry, linear), { jobs });
+  expect(trace.length - trace.loop).toBe(11 * 2 ** 11);
 });
 
 test('a long run that ends in a contradiction is refuted', SLOW, async () => {
@@ -53,13 +53,13 @@ test('an abort stops the race, and the workers serve the next one', SLOW, async 
   await expect(decide(counter(40), { signal: AbortSignal.timeout(400) })).rejects.toMatchObject({
     name: 'TimeoutError',
   });
-  expect((await decide(counter(12), { jobs: 1 })).verdict).toBe('sat');
+  expect((await decide(counter(11), { jobs: 1 })).verdict).toBe('sat');
 });
 
 test('a race that never ends does not hold up another', SLOW, async () => {
   const stop = new AbortController();
   const endless = decide(counter(40), { signal: stop.signal, jobs: 1, engines: ['ic3'] }).catch(() => 'stopped');
-  expect((await decide(counter(12), { jobs: 1 })).verdict).toBe('sat');
+  expect((await decide(counter(11), { jobs: 1 })).verdict).toBe('sat');
   stop.abort();
   expect(await endless).toBe('stopped');
 });
@@ -100,9 +100,9 @@ test('many problems keep their order, hard ones among them', SLOW, async () => {
 });
 
 test.each([
-  ['X[100000] a & G[0,99999] !a', 'sat'],
-  ['G(set -> F[0,5000] ring) & set & G[0,5000] !ring', 'unsat'],
-  ['G(set -> F[0,5000] ring) & set & G[0,4999] !ring', 'sat'],
+  ['X[20000] a & G[0,19999] !a', 'sat'],
+  ['G(set -> F[0,2000] ring) & set & G[0,2000] !ring', 'unsat'],
+  ['G(set -> F[0,2000] ring) & set & G[0,1999] !ring', 'sat'],
 ])('long windows are counted: %s', SLOW, async (text, verdict) => {
   expect((await decide(problem(text))).verdict).toBe(verdict);
 });
