@@ -79,7 +79,8 @@ function watch(child: ChildProcess, start: number, run: Run, solver: ExternalSol
       for (const { own, children } of tree.flatMap((member) => cpuOf(member) ?? [])) cpuWhenStopped += own + children;
       killGroup(pid);
       // A short run is looked at more often, or it would have no figure for its memory.
-    } else timer = setTimeout(look, Math.min(MILLISECONDS_BETWEEN_LOOKS, 250 * elapsed, 1000 * (run.timeout - elapsed)));
+    } else
+      timer = setTimeout(look, Math.min(MILLISECONDS_BETWEEN_LOOKS, 250 * elapsed, 1000 * (run.timeout - elapsed)));
   };
   let timer = setTimeout(look, 1);
 

@@ -1,4 +1,5 @@
 // A run of faircycle's own engines, inside a runner.
+import { answer, SATISFIABILITY } from '../../api/answer.ts';
 import { FormulaStore, type PackedFormula } from '../../ltl/formula.ts';
 import { parseFormula } from '../../ltl/parse.ts';
 import type { DecideOptions, Decision } from '../../portfolio/decision.ts';
@@ -10,12 +11,16 @@ import { clock } from './protocol.ts';
 export async function runOwn({ formula: text, solver, finite, timeout, memory, cores }: Run): Promise<Finding> {
   const start = clock();
   const store = new FormulaStore();
-  const formula = store.pack(parseFormula(store, text));
+  const formula = parseFormula(store, text);
   const engines = solver === RACE ? undefined : solver.split('+');
   const isAlone = engines?.length === 1 && solver !== 'paper' && solver !== 'rewrite';
   const options = { finite, timeout, memory, engines, jobs: isAlone ? 1 : cores, spent: clock() - start };
-  const decision = await (isAlone ? decideHere : decidePacked)(formula, options);
-  if (decision.verdict === 'unknown') return unknown(decision.reason);
+  // Comparisons take the whole way of `sat`, which gives them their meaning.
+  const decision =
+    store.comparisons.size > 0
+      ? (await answer(SATISFIABILITY, [text], options)).result
+      : await (isAlone ? decideHere : decidePacked)(store.pack(formula), options);
+  if (decision.verdict === 'unknown') return unknown(decision.reason ?? 'timeout');
   return { verdict: decision.verdict, engine: isAlone ? undefined : decision.engine };
 }
 

@@ -2,6 +2,7 @@
 import { expandBounds, expansionSize } from '../../ltl/bounds.ts';
 import { arity, type Formula, type FormulaStore, isPast, Op } from '../../ltl/formula.ts';
 import { printFormula, type Spellings } from '../../ltl/print.ts';
+import { Translation } from '../../theory/translation.ts';
 
 const SPELLINGS = {
   plain: {},
@@ -22,9 +23,12 @@ export class Unsupported extends Error {}
 
 export function translate(
   store: FormulaStore,
-  formula: Formula,
+  written: Formula,
   { syntax, past, finite }: { readonly syntax: Syntax; readonly past: boolean; readonly finite: boolean },
 ): string {
+  const comparisons = store.comparisons.size > 0 ? new Translation(store, written, new Map()) : undefined;
+  if (comparisons?.clusters.length) throw new Unsupported('arithmetic on several variables');
+  const formula = comparisons?.translate(written) ?? written;
   if (!past && store.subformulas(formula).some((f) => isPast(store.op(f)))) throw new Unsupported('past operators');
   if (expansionSize(store, formula) > MOST_NODES) throw new Unsupported('bounds too large to write out');
   const basic = toBasic(store, expandBounds(store, formula, finite), finite);
