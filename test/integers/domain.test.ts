@@ -1,6 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { finish, UNLIMITED } from '../../src/engines/engine.ts';
-import { and, divides, exists, FALSE, type Formula, not, or, pointFormula, TRUE } from '../../src/integers/formula.ts';
+import {
+  and,
+  atMost,
+  constant,
+  divides,
+  exists,
+  FALSE,
+  type Formula,
+  not,
+  or,
+  pointFormula,
+  rename,
+  TRUE,
+  variable,
+} from '../../src/integers/formula.ts';
+import { Polyhedra } from '../../src/integers/polyhedra/domain.ts';
 import { DOMAINS, eq, geq, grid, holds, Random, REACH, ROUNDS, term, within } from './support.ts';
 
 const seeds = (count: number) => Array.from({ length: count * ROUNDS }, (_, seed) => seed);
@@ -63,6 +78,22 @@ describe.each(DOMAINS)('%s', (_, create) => {
       expect(domain.isEmpty(frontier)).toBe(domain.isEmpty(rest));
       expect(finish(domain.isSubset(rest, frontier)) && finish(domain.isSubset(frontier, a))).toBe(true);
     }
+  });
+
+  it('decides inclusion whatever numbers the variables have', () => {
+    const { domain: small, set } = plane();
+    const large = create(64);
+    for (const seed of seeds(100)) {
+      const random = new Random(seed, 1);
+      const formulas = [0, 1].map(() => random.formula([0, 1], 1, 'bounded', 0));
+      const [a, b] = formulas.map((f) => finish(large.set(rename(f, (v) => 2 + v * [30, 32, 60][seed % 3], 128))));
+      const expected = finish(small.isSubset(set(formulas[0]), set(formulas[1])));
+      expect(finish(large.isSubset(a, b)), `seed ${seed}`).toBe(expected);
+    }
+    const only = (v: number, from: bigint) => finish(large.set(atMost(constant(from), variable(v))));
+    expect(
+      finish(large.uncovered(only(2, 1n), finish(large.union(finish(large.complement(only(32, 1n))), only(32, 1n))))),
+    ).toSatisfy(large.isEmpty);
   });
 
   it('widens upwards and collapses downwards', () => {
@@ -211,5 +242,34 @@ describe.each(DOMAINS)('%s', (_, create) => {
       return left >= 0;
     };
     expect(() => finish(create(2, { ...UNLIMITED, reserve }).set(hard))).toThrow(/out of memory/);
+  });
+});
+
+describe('polyhedra alone', () => {
+  const domain = new Polyhedra(2);
+  const set = (...parts: Formula[]) => finish(domain.set(and(parts)));
+
+  it('prove a congruence without trying each remainder', () => {
+    const prime = 1_000_000_007n;
+    const line = set(eq(1, -3, 0), divides(prime, term(0, 1, 0)));
+    expect(finish(domain.isSubset(line, set(divides(prime, term(1, 0, 0)))))).toBe(true);
+  });
+
+  it('merge neighbours, and drop what the others cover', () => {
+    const halves = set(or([and([geq(1, 0, 0), geq(0, 1, 0)]), and([geq(1, 0, 0), geq(0, -1, -1)])]));
+    expect([1, 2].map((effort) => domain.size(finish(domain.simplify(halves, effort as 1))))).toEqual([2, 1]);
+    const corner = set(or([geq(1, 0, 0), geq(0, 1, 0), geq(1, 1, 0)]));
+    expect([2, 3].map((effort) => domain.size(finish(domain.simplify(corner, effort as 2))))).toEqual([3, 2]);
+  });
+
+  it('keep the equalities and strides of points in their hull', () => {
+    const hull = finish(
+      domain.hull(set(or([pointFormula([0n, 1n]), pointFormula([3n, 7n]), pointFormula([9n, 19n])]))),
+    );
+    expect(
+      grid(2, 20)
+        .filter((point) => domain.has(hull, point))
+        .join(' '),
+    ).toBe('0,1 3,7 6,13 9,19');
   });
 });

@@ -1,6 +1,7 @@
 import type { Resumable } from '../../engines/engine.ts';
 import type { Meter } from '../meter.ts';
 import { acceptanceOf, Builder, leaf, type Nodes, targetOf } from './diagram.ts';
+import { languageClasses } from './refine.ts';
 
 /**
  * A deterministic automaton that starts in state 0. A letter has one bit for each track. A word spells integers in
@@ -33,39 +34,17 @@ export const moveTracks = ({ nodes, roots }: Automaton, change: (track: number) 
   roots,
 });
 
-/** Moore's refinement: the same number for states that accept the same words. */
-export function* languageClasses(meter: Meter, { nodes, roots }: Automaton): Resumable<number[]> {
-  let classes = roots.map(() => 0);
-  for (let count = 1; ; ) {
-    const old = classes;
-    const signature = new Builder(meter).mapper(nodes, (end) => leaf(old[targetOf(end)], acceptanceOf(end)));
-    const numbers = new Map<number, number>();
-    classes = [];
-    for (const root of roots) {
-      if (meter.due(1 + nodes.length / roots.length)) yield;
-      const key = signature(root);
-      classes.push(numbers.get(key) ?? numbers.size);
-      if (!numbers.has(key)) numbers.set(key, numbers.size);
-    }
-    if (numbers.size === count || numbers.size === roots.length) return classes;
-    count = numbers.size;
-  }
-}
-
 /** The least automaton for the same words, with its states and nodes in an order that depends on the words alone. */
 export function* minimize(meter: Meter, automaton: Automaton): Resumable<Automaton> {
-  const classes = yield* languageClasses(meter, automaton);
+  const classes = yield* languageClasses(meter, automaton.nodes, automaton.roots);
   const members = [0];
-  const numbers = new Map([[classes[0], 0]]);
-  const builder = new Builder(meter);
+  const numbers = classes.map(() => -1);
+  numbers[classes[0]] = 0;
+  const builder = new Builder(meter, automaton.nodes.length / 6);
   const copy = builder.mapper(automaton.nodes, (end) => {
     const state = targetOf(end);
-    let number = numbers.get(classes[state]);
-    if (number === undefined) {
-      number = members.push(state) - 1;
-      numbers.set(classes[state], number);
-    }
-    return leaf(number, acceptanceOf(end));
+    if (numbers[classes[state]] < 0) numbers[classes[state]] = members.push(state) - 1;
+    return leaf(numbers[classes[state]], acceptanceOf(end));
   });
   const roots: number[] = [];
   for (const state of members) {

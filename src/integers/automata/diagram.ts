@@ -22,8 +22,11 @@ export class Builder {
   readonly nodes: number[] = [];
   private readonly unique: Table;
 
-  constructor(readonly meter: Meter) {
-    this.unique = new Table(meter);
+  constructor(
+    readonly meter: Meter,
+    expectedNodes = 0,
+  ) {
+    this.unique = new Table(meter, expectedNodes);
   }
 
   node(track: number, low: number, high: number): number {
@@ -57,7 +60,7 @@ export class Builder {
     shortcut: (f: number, g: number) => number,
     merge?: (track: number, low: number, high: number) => number,
   ): (f: number, g: number) => number {
-    const memo = new Table(this.meter);
+    const memo = new Table(this.meter, (left.length + right.length) / 3);
     const combine = (f: number, g: number): number => {
       const known = memo.get(f, g, 0);
       if (known !== MISSING) return known;

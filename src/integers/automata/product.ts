@@ -11,7 +11,7 @@ function* product(meter: Meter, a: Automaton, b: Automaton, decisive: number): R
   const [sinkA, sinkB] = [sinkOf(a, decisive), sinkOf(b, decisive)];
   const pairs = new Pairs(meter);
   pairs.numberOf(0, 0);
-  const builder = new Builder(meter);
+  const builder = new Builder(meter, (a.nodes.length + b.nodes.length) / 3);
   const combine = builder.combiner(a.nodes, b.nodes, (f, g) => {
     if ((f < 0 && f === sinkA) || (g < 0 && g === sinkB)) return leaf(pairs.numberOf(-1, -1), decisive);
     if (f >= 0 || g >= 0) return MISSING;
@@ -40,7 +40,7 @@ export function* someCommonEnds(
   test: (f: number, g: number) => boolean,
 ): Resumable<boolean> {
   const [sinkA, sinkB] = [sinkOf(a, 0), sinkOf(b, 0)];
-  const seen = new Table(meter);
+  const seen = new Table(meter, a.nodes.length / 3);
   const pending = [a.roots[0], b.roots[0]];
   while (pending.length > 0) {
     const g = pending.pop() ?? 0;

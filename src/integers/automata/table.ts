@@ -7,12 +7,25 @@ const PAUSE = Symbol('pause');
 /** An operation has a few tables at a time, and its caller a few automata. */
 const RESERVED_PER_WORD = 4 * 6;
 
+export function hashOf(a: number, b: number, c: number): number {
+  const hash = Math.imul(Math.imul(Math.imul(a, 0x9e3779b1) + b, 0x85ebca6b) + c, 0xc2b2ae35);
+  return hash ^ (hash >>> 16);
+}
+
+export const powerOfTwoAbove = (size: number): number => 2 ** (32 - Math.clz32(size));
+
 /** A hash table from three integers to one. It never forgets, so a paused recursion loses nothing. */
 export class Table {
-  private words = new Int32Array(256).fill(MISSING);
+  private words: Int32Array;
   private count = 0;
 
-  constructor(private readonly meter: Meter) {}
+  /** `expected` entries fit without growing. */
+  constructor(
+    private readonly meter: Meter,
+    expected = 0,
+  ) {
+    this.words = this.allocate(8 * powerOfTwoAbove(expected + 16));
+  }
 
   get(a: number, b: number, c: number): number {
     return this.words[this.place(a, b, c) + 3];
@@ -35,8 +48,7 @@ export class Table {
   private place(a: number, b: number, c: number): number {
     const { words } = this;
     const mask = words.length - 1;
-    const hash = Math.imul(Math.imul(Math.imul(a, 0x9e3779b1) + b, 0x85ebca6b) + c, 0xc2b2ae35);
-    let at = ((hash ^ (hash >>> 16)) << 2) & mask;
+    let at = (hashOf(a, b, c) << 2) & mask;
     while (words[at + 3] !== MISSING && (words[at] !== a || words[at + 1] !== b || words[at + 2] !== c))
       at = (at + 4) & mask;
     return at;
@@ -50,11 +62,14 @@ export class Table {
     this.words[at + 3] = value;
   }
 
+  private allocate(length: number): Int32Array {
+    this.meter.hold(RESERVED_PER_WORD * length);
+    return new Int32Array(length).fill(MISSING);
+  }
+
   private grow(): void {
     const old = this.words;
-    const length = old.length * (old.length < 65536 ? 4 : 2);
-    this.meter.hold(RESERVED_PER_WORD * length);
-    this.words = new Int32Array(length).fill(MISSING);
+    this.words = this.allocate(old.length * (old.length < 65536 ? 4 : 2));
     for (let at = 0; at < old.length; at += 4)
       if (old[at + 3] !== MISSING) this.write(old[at], old[at + 1], old[at + 2], old[at + 3]);
   }

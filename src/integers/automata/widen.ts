@@ -1,9 +1,10 @@
 // After Bartzis and Bultan, "Widening Arithmetic Automata".
 import type { Resumable } from '../../engines/engine.ts';
 import type { Meter } from '../meter.ts';
-import { type Automaton, isConstant, languageClasses, minimize, sinkOf } from './automaton.ts';
+import { type Automaton, isConstant, minimize, sinkOf } from './automaton.ts';
 import { acceptanceOf, leaf, targetOf } from './diagram.ts';
 import { someCommonEnds } from './product.ts';
+import { languageClasses } from './refine.ts';
 import { repeatSigns } from './signs.ts';
 import { STUCK, Subsets } from './subsets.ts';
 
@@ -40,7 +41,7 @@ function* linkStates(meter: Meter, older: Automaton, newer: Automaton): Resumabl
     parents[Math.max(x, y)] = Math.min(x, y);
   };
   const firsts: number[] = [];
-  for (const [state, language] of (yield* languageClasses(meter, both)).entries()) {
+  for (const [state, language] of (yield* languageClasses(meter, both.nodes, both.roots)).entries()) {
     firsts[language] ??= state;
     link(state, firsts[language]);
   }

@@ -1,4 +1,5 @@
 import type { Resumable } from '../../engines/engine.ts';
+import { neg, sub } from '../int.ts';
 import type { Meter } from '../meter.ts';
 import {
   allHoldAt,
@@ -11,6 +12,7 @@ import {
 } from './conjunction.ts';
 import {
   ALWAYS,
+  between,
   type Constraint,
   holdsAt,
   isEquality,
@@ -22,22 +24,25 @@ import {
   onForm,
   partsOf,
 } from './constraint.ts';
-import { type Point, valueAt } from './linear.ts';
+import { combine, offset, type Point, single, valueAt } from './linear.ts';
 import { easiestVariable, eliminate } from './omega.ts';
 import { solve } from './solve.ts';
 
 const KEPT_POINTS = 6;
+const MASK_BITS = 30;
+/** A larger modulus is not refuted one remainder at a time. */
+const MOST_CLASSES = 4;
 
 /** The integer solutions of a conjunction, of which there is at least one. */
 export class Polyhedron {
   /** Solutions met so far. They refute most inclusions without any solving. */
   readonly points: Point[];
-  /** Bit masks of variables, modulo 30: those that must be positive, and those that must not be. */
+  /** Bit masks of the variables that must be positive, and that are so in the witness, folded into `MASK_BITS`. */
   private needsPositive = 0;
-  private needsOther = 0;
-  /** The same masks for the values of the witness. */
   private hasPositive = 0;
-  private hasOther = 0;
+  /** The same for "not positive". It is not folded, as any bit would also stand for a zero past the witness's end. */
+  private needsOther = 0;
+  private hasOther = -1;
   /** The same set without redundant constraints, once known. */
   reduced: Polyhedron | undefined;
   /** Polyhedra with one nonzero batch left the same simplification, so comparing them again is in vain. */
@@ -50,12 +55,15 @@ export class Polyhedron {
     this.points = [witness];
     for (const constraint of constraints) {
       if (!isOnVariable(constraint)) break;
-      if (constraint.low > 0) this.needsPositive |= 1 << (constraint.form.key % 30);
-      else if (constraint.high <= 0) this.needsOther |= 1 << (constraint.form.key % 30);
+      const variable = constraint.form.key;
+      if (constraint.low > 0) this.needsPositive |= 1 << (variable % MASK_BITS);
+      else if (constraint.high <= 0 && variable < MASK_BITS) this.needsOther |= 1 << variable;
     }
-    for (let variable = 0; variable < witness.length; variable++)
-      if (witness[variable] > 0) this.hasPositive |= 1 << (variable % 30);
-      else this.hasOther |= 1 << (variable % 30);
+    for (let variable = 0; variable < witness.length; variable++) {
+      if (witness[variable] <= 0) continue;
+      this.hasPositive |= 1 << (variable % MASK_BITS);
+      if (variable < MASK_BITS) this.hasOther &= ~(1 << variable);
+    }
   }
 
   has(point: Point): boolean {
@@ -64,7 +72,7 @@ export class Polyhedron {
 
   hasWitnessOf(other: Polyhedron): boolean {
     if ((this.needsPositive & ~other.hasPositive) !== 0) return false;
-    if ((this.needsOther & other.hasPositive & ~other.hasOther) !== 0) return false;
+    if ((this.needsOther & ~other.hasOther) !== 0) return false;
     return this.has(other.witness);
   }
 
@@ -104,14 +112,23 @@ function* counterexample(
   hint: Point,
 ): Resumable<Point | undefined> {
   const range = evidentRange(constraints, constraint.form);
-  for (const negation of negations(constraint)) {
+  const ways = constraint.modulus > MOST_CLASSES ? waysToBreak(constraints, constraint) : negations(constraint);
+  for (const negation of ways) {
     if (meter.due(10)) yield;
-    if (meet(range, negation) === NEVER) continue;
+    if (negation.form === constraint.form && meet(range, negation) === NEVER) continue;
     const outside = normalize([...constraints, negation]);
     const point = outside && (yield* solve(meter, outside, hint));
     if (point) return point;
   }
   return undefined;
+}
+
+/** Like `negations`, but a wrong remainder is one constraint, on a quotient that nothing else mentions. */
+function waysToBreak(constraints: Conjunction, constraint: Constraint): Constraint[] {
+  const { form, low, high, modulus, residue } = constraint;
+  const quotient = single(1 + Math.max(...variablesOf([...constraints, constraint])));
+  const remainder = combine(1, offset(form, neg(residue)), neg(modulus), quotient);
+  return [...negations(onForm(form, low, high)), between(1, remainder, sub(modulus, 1))];
 }
 
 export function* implies(meter: Meter, p: Polyhedron, constraint: Constraint): Resumable<boolean> {

@@ -12,11 +12,13 @@ import { isCovered, notInside, prune, type Union } from './union.ts';
 /** Two polyhedra are not tried for a merge if their witnesses break more of each other's constraints. */
 const MOST_CONFLICTS = 4;
 
+/** A batch is 4 times this count, plus the rank of the last merger that was tried on it. */
 let batches = 0;
 
 export function* simplify(meter: Meter, union: Union, effort: Effort): Resumable<Union> {
-  if (effort === 1) return yield* prune(meter, union);
-  const merged = yield* coalesce(meter, union, envelope);
+  const pruned = union.every((p) => p.batch !== 0 && p.batch === union[0].batch) ? union : yield* prune(meter, union);
+  if (effort === 1) return pruned;
+  const merged = yield* coalesce(meter, pruned, envelope);
   if (effort === 2) return merged;
   let kept = merged;
   for (const p of merged) {
