@@ -94,7 +94,12 @@ export async function lintDocument(
     const share = (limit: number): number => spent + Math.max(0, limit - spent) / (document.components.length - index);
     const timeout = options.timeout === undefined ? undefined : share(options.timeout);
     const { result, trace } = await checkRequirements(component, { ...options, timeout, spent });
-    components.push({ name: component.name, result, trace: options.witness === false ? undefined : trace });
+    const uninterpreted = [...(result.uninterpreted ?? []), ...(component.uninterpreted ?? [])];
+    components.push({
+      name: component.name,
+      result: uninterpreted.length > 0 ? { ...result, uninterpreted } : result,
+      trace: options.witness === false ? undefined : trace,
+    });
   }
   const has = (verdict: string): boolean => components.some(({ result }) => result.verdict === verdict);
   const verdict = has('inconsistent') ? 'inconsistent' : has('unknown') ? 'unknown' : 'consistent';

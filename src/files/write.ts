@@ -84,6 +84,9 @@ export function writeWhole(file: string, content: FileContent): void {
     const old = statusOf(file);
     // A pipe or a device must not be replaced.
     if (old && !old.isFile()) return withFile(file, 'w', (descriptor) => writeContent(descriptor, content));
+    // Nor must the file to which the shell has sent a stream of ours.
+    const stream = /^\/dev\/(?:std(out|err)|fd\/(\d+))$/.exec(file);
+    if (stream) return writeContent(Number(stream[2] ?? (stream[1] === 'out' ? 1 : 2)), content);
     const target = targetOf(file);
     const draft = join(dirname(target), `.faircycle-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
     try {

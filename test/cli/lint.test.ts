@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -99,6 +99,15 @@ test('without a trace, no witness file is written, and the command says so', () 
   const cwd = scratch();
   expect(faircycle(['sat', '-f', 'a & !a', '--vcd', 't.vcd'], { cwd }).stderr).toContain('not written');
   expect(existsSync(join(cwd, 't.vcd'))).toBe(false);
+});
+
+test('a witness can go to standard output, also where that is a file', () => {
+  const cwd = scratch();
+  spawnSync('sh', ['-c', '"$0" "$1" sat -f a --finite --csv /dev/stdout > out', process.execPath, CLI], {
+    cwd,
+    env: ENV,
+  });
+  expect(readFileSync(join(cwd, 'out'), 'utf8')).toMatch(/^step,a\n0,1\nsat\n/);
 });
 
 test('--watch follows saves in place and by renaming, and outlives a missing file', async () => {

@@ -30,6 +30,8 @@ export interface Skipped {
 export interface Component extends RequirementSet {
   /** Of a FRET component or an SMV module. */
   readonly name?: string;
+  /** Atoms to which the input gives a meaning that the reader could not pass on. */
+  readonly uninterpreted?: readonly string[];
 }
 
 export interface RequirementDocument {

@@ -24,7 +24,10 @@ export class SmvTranslator {
     const { kind, text, operands, bounds } = expression;
     const isEquivalence = (kind === '=' || kind === '!=') && operands.some((operand) => this.isCondition(operand));
     if (kind === 'TRUE' || kind === 'FALSE' || (kind === 'number' && Number(text) <= 1)) return text;
-    if (PATHS.includes(kind)) return this.name(expression);
+    if (PATHS.includes(kind)) {
+      if (this.meaningOf(pathOf(expression)).kind === 'unknown') this.onOpaque(expression);
+      return this.name(expression);
+    }
     if (kind === 'in' || (RELATIONS.includes(kind) && !isEquivalence))
       return (yield* this.comparison(kind, operands[0], operands[1])) ?? this.opaque(expression);
     if (kind === 'temporal' && /^[AE]/.test(text))
@@ -81,7 +84,6 @@ export class SmvTranslator {
 
   private name(expression: Expression): string {
     const path = pathOf(expression);
-    this.meaningOf(path);
     return /^[A-Za-z_][\w.]*$/.test(path) && keywordOf(path) === Op.Atom ? path : quote(path);
   }
 

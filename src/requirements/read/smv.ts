@@ -1,7 +1,6 @@
 // The LTLSPECs of an SMV file as requirements. Of the model, only the types of its variables and its constants count.
 import { FormulaStore } from '../../ltl/formula.ts';
 import { parseEntries } from '../../ltl/parse.ts';
-import { code } from '../../ltl/syntax-errors.ts';
 import { parseModules } from '../../smv/parse.ts';
 import { ExpressionParser } from '../../smv/parse-expression.ts';
 import { Scanner, SECTIONS } from '../../smv/scan.ts';
@@ -29,6 +28,7 @@ export function readSmv(text: string, log: ReadingLog): RequirementDocument {
     const context = name.split(' ')[2];
     const store = new FormulaStore();
     const declarations = new Map<string, Declaration>();
+    const uninterpreted = new Set<string>();
     const translator = new SmvTranslator(
       (path) => {
         const meaning = declarations.get(path) ?? meaningOf(context ? `${context}.${path}` : path, scope, modules);
@@ -36,8 +36,7 @@ export function readSmv(text: string, log: ReadingLog): RequirementDocument {
         return meaning;
       },
       (condition) => {
-        const message = `${code(textOf(condition))} is not interpreted, and is taken for an atom of its own`;
-        log.add(source.warning(condition.start, condition.end, message));
+        uninterpreted.add(textOf(condition));
       },
     );
     const requirements = specifications.flatMap(({ expression, ...requirement }) =>
@@ -48,7 +47,13 @@ export function readSmv(text: string, log: ReadingLog): RequirementDocument {
       }),
     );
     log.checkIds(requirements);
-    return { name: found.size > 1 ? name : undefined, store, requirements, declarations };
+    return {
+      name: found.size > 1 ? name : undefined,
+      store,
+      requirements,
+      declarations,
+      uninterpreted: [...uninterpreted],
+    };
   });
   return log.finish(components, 'there is no LTLSPEC in this file');
 }
@@ -94,8 +99,7 @@ function specificationsOf(source: Source, log: ReadingLog): Map<string, Specific
       found.set(owner, own);
     });
   }
-  if (others > 0)
-    log.warn(undefined, `only LTLSPECs are read, so ${others} of the specifications here are not checked`);
+  if (others > 0) log.warn(undefined, `only LTLSPECs are read: this leaves out ${others} of the file's specifications`);
   return found;
 }
 

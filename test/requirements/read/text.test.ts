@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { lint } from '../../../src/index.ts';
 import { errorsOf, reading } from './reading.ts';
 
 test('comments describe the entries that they touch', async () => {
@@ -50,10 +51,9 @@ test('an SMV file gives its types, and says what it does not interpret', async (
     top: { kind: 'constant', value: '3' },
     'c.s': { kind: 'enumeration', values: ['idle', 'busy'] },
   });
-  expect(warnings).toEqual([
-    expect.stringContaining('only LTLSPECs'),
-    expect.stringContaining('`n / 2 = 1` is not interpreted'),
-  ]);
+  expect(warnings).toEqual([expect.stringContaining('only LTLSPECs')]);
+  const { uninterpreted } = await lint({ name: 'm.smv', text: `${MODEL}LTLSPEC G(full -> n / 2 = 1)` });
+  expect(uninterpreted).toEqual(['full', 'n / 2 = 1']);
 });
 
 test('every bad LTLSPEC is reported, and modules are kept apart', async () => {
