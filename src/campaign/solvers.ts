@@ -14,6 +14,9 @@ const ALL_ENCODINGS = 'all-encodings';
 /** The default race, one engine or encoding, or several of them joined by `+`. */
 export const isOwnSolver = (name: string): boolean => name === RACE || name.split('+').every(isMemberName);
 
+/** Of our own solvers, whether it has several members. */
+export const isRace = (name: string): boolean => [RACE, 'paper', 'rewrite'].includes(name) || name.includes('+');
+
 export function expandSolvers(names: readonly string[] = [RACE]): string[] {
   if (names.length === 0) throw new OptionError('the list of solvers is empty');
   return [...new Set(names.flatMap((name): readonly string[] => (name === ALL_ENCODINGS ? ENCODING_NAMES : [name])))];

@@ -126,7 +126,7 @@ describeInBrowser('the report of a campaign', () => {
     expect((await column('#standings', 2))[0]).toBe('slow');
     await page.click('#standings td button:has-text("steady")');
     expect(await page.locator('svg .line.picked title').allTextContents()).toEqual(['steady', 'steady']);
-    await page.selectOption('#pair', { index: 1 });
+    await page.selectOption('#comparisons select >> nth=0', { index: 1 });
     expect(await page.locator('#pairs figure:visible').textContent()).toContain('Above the diagonal: =</script>');
 
     await page.click('#next');

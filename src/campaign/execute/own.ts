@@ -5,7 +5,7 @@ import { parseFormula } from '../../ltl/parse.ts';
 import type { DecideOptions, Decision } from '../../portfolio/decision.ts';
 import { decidePacked, procedure } from '../../portfolio/procedure.ts';
 import { type Finding, type Run, unknown } from '../run.ts';
-import { RACE } from '../solvers.ts';
+import { isRace, RACE } from '../solvers.ts';
 import { clock } from './protocol.ts';
 
 export async function runOwn({ formula: text, solver, finite, timeout, memory, cores }: Run): Promise<Finding> {
@@ -13,7 +13,7 @@ export async function runOwn({ formula: text, solver, finite, timeout, memory, c
   const store = new FormulaStore();
   const formula = parseFormula(store, text);
   const engines = solver === RACE ? undefined : solver.split('+');
-  const isAlone = engines?.length === 1 && solver !== 'paper' && solver !== 'rewrite';
+  const isAlone = !isRace(solver);
   const options = { finite, timeout, memory, engines, jobs: isAlone ? 1 : cores, spent: clock() - start };
   // Comparisons take the whole way of `sat`, which gives them their meaning.
   const decision =

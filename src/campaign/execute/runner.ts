@@ -4,8 +4,10 @@ import { once } from 'node:events';
 import { mkdirSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { collectGarbage } from '../../portfolio/machine.ts';
+import { FIRST_TRY } from '../../portfolio/race.ts';
 import { pathOf } from '../installed.ts';
 import { type Measurement, type Run, unknown } from '../run.ts';
+import { isRace } from '../solvers.ts';
 import { runExternal } from './external.ts';
 import { runOwn } from './own.ts';
 import { memoryOf, resetPeak } from './processes.ts';
@@ -55,9 +57,9 @@ function holdsTooMuch({ memory }: Run): boolean {
 }
 
 /** Threads of a race that are deep in one long step would take their time from the next run. */
-async function isStillBusy({ seconds }: Measurement): Promise<boolean> {
-  if (seconds < 0.05) return false;
-  for (let tries = 0; tries < 10; tries++) {
+async function isStillBusy({ solver }: Run, { seconds }: Measurement): Promise<boolean> {
+  if (!isRace(solver) || 1000 * seconds < FIRST_TRY) return false;
+  for (let tries = 0; tries < 40; tries++) {
     const before = cpuClock();
     await new Promise((resolve) => setTimeout(resolve, 2));
     if (cpuClock() - before < 0.001) return false;
@@ -70,7 +72,7 @@ async function serve({ run, external }: Request): Promise<void> {
     ? runExternal(run, external, scratch, onProcess).catch(crashOf)
     : measureOwn(run));
   const hasFailed = measurement.reason === 'crash' || measurement.reason === 'memory';
-  const isSpent = holdsTooMuch(run) || (!external && (hasFailed || (await isStillBusy(measurement))));
+  const isSpent = holdsTooMuch(run) || (!external && (hasFailed || (await isStillBusy(run, measurement))));
   send({ kind: 'done', measurement, isSpent });
 }
 

@@ -12,6 +12,7 @@ p { margin: .3rem 0 .6rem; }
 .tiles span { color: var(--faint); font-size: .85rem; }
 th, td { padding: .22rem .55rem; font-size: .9rem; font-variant-numeric: tabular-nums; }
 .n { text-align: right; white-space: nowrap; }
+.n + :not(.n) { padding-left: 1.5rem; }
 .zero { color: var(--faint); opacity: .55; }
 button, select, input { font: inherit; color: inherit; }
 th button, td button { all: unset; cursor: pointer; white-space: nowrap; }
@@ -72,8 +73,14 @@ for (const table of all('table.sortable')) {
   });
 }
 
-byId('pair')?.addEventListener('change', ({ target }) =>
-  all('#pairs figure').forEach((figure, index) => { figure.hidden = index !== target.selectedIndex; }));
+const choosers = all('#comparisons select');
+for (const chooser of choosers) {
+  chooser.addEventListener('change', () => all('#pairs figure').forEach((figure, index) => {
+    const place = choosers.findIndex(({ selectedIndex }) => selectedIndex === index);
+    figure.hidden = place < 0;
+    figure.style.order = place;
+  }));
+}
 
 // The problems are data, and only one page of them is ever in the document.
 const data = JSON.parse(byId('problem-data').textContent);

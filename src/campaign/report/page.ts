@@ -13,6 +13,7 @@ import { SCRIPT, STYLE } from './page-assets.ts';
 import { duration, familiesTable, MOST_FAMILIES, problemsTable, standingsTable, whole } from './page-tables.ts';
 import type { FamilyRanking, Ranking } from './standings.ts';
 
+const PAIRS_SHOWN = 2;
 const MOST_DISAGREEMENTS = 20;
 
 export type Drawing = Pick<Figure, 'kind' | 'file' | 'title'> & { readonly svg: string };
@@ -53,6 +54,8 @@ function sectionsOf({ study, ranking, families, drawings, disagreements }: Conte
     html`<figure aria-label="${title}"${isHidden && trusted(' hidden')}>${trusted(svg)}</figure>`;
   const plots = (some: Drawing[]): Markup => html`<div class="plots">${some.map((drawing) => figure(drawing))}</div>`;
   const [pairs, curves] = [ofKind('scatter'), ofKind('scaling')];
+  const chooser = (shown: Drawing): Markup =>
+    html`<select aria-label="Pair">${pairs.map((pair) => html`<option${pair === shown && trusted(' selected')}>${pair.title}</option>`)}</select>`;
   const errors = campaigns.flatMap((campaign) => campaign.errors);
   return [
     ['Disagreements', disagreements.length > 0 && disagreementList(disagreements)],
@@ -66,8 +69,8 @@ ${standingsTable(ranking)}`,
     [
       'Comparisons',
       pairs.length > 0 &&
-        html`<div class="controls"><select id="pair" aria-label="Pair">${pairs.map(({ title }) => html`<option>${title}</option>`)}</select></div>
-<div id="pairs">${pairs.map((drawing, index) => figure(drawing, index > 0))}</div>`,
+        html`<div class="controls">${pairs.slice(0, PAIRS_SHOWN).map((shown) => chooser(shown))}</div>
+<div id="pairs" class="plots">${pairs.map((drawing, index) => figure(drawing, index >= PAIRS_SHOWN))}</div>`,
     ],
     [
       'Scaling',

@@ -8,8 +8,9 @@ import type { Figure, Point, Series } from './figures.ts';
 type FigureOf<Kind> = Extract<Figure, { kind: Kind }>;
 
 const GREY = '#9aa3b2';
+const CENTRED = { labelAnchor: 'center', labelArrow: 'none' } as const;
 const ROW = 16;
-const TITLE_ROOM = 46;
+const TITLE_ROOM = 32;
 
 const { document } = parseHTML('<!doctype html><html><body></body></html>');
 
@@ -22,11 +23,11 @@ export function draw(figure: Figure): string {
         : figure.kind === 'wins'
           ? wins(figure)
           : scatter(figure);
-  const { width = 0, marginLeft = 0, marginTop = TITLE_ROOM, marks = [] } = options;
+  const { width = 0, marginLeft = 0, x, y, marks = [] } = options;
   const title = Plot.text([shorten(figure.title, Math.floor(width / 7.4))], {
     frameAnchor: 'top-left',
     dx: 4 - marginLeft,
-    dy: 4 - marginTop,
+    dy: 4 - TITLE_ROOM,
     fontSize: 13,
     fontWeight: 600,
   });
@@ -34,7 +35,9 @@ export function draw(figure: Figure): string {
     document: document as never,
     className: 'plot',
     ...options,
-    marginTop,
+    marginTop: TITLE_ROOM,
+    x: { ...x, ...CENTRED },
+    y: { ...y, ...CENTRED },
     marks: [...marks, title],
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
@@ -116,7 +119,7 @@ function cactus({ series, problems, timeout }: FigureOf<'cactus'>): Plot.PlotOpt
   return {
     width: 720,
     height: 440,
-    marginLeft: 54,
+    marginLeft: 68,
     marginRight: 200,
     marginBottom: 38,
     x: { domain: [0, Math.max(1, problems)], label: 'problems solved', tickFormat: wholeNumber, grid: true },
@@ -127,13 +130,18 @@ function cactus({ series, problems, timeout }: FigureOf<'cactus'>): Plot.PlotOpt
 
 function scaling({ series, timeout }: FigureOf<'scaling'>): Plot.PlotOptions {
   const sizes = series[0].points.map(([size]) => size);
-  const isWide = sizes[0] > 0 && (sizes.at(-1) as number) >= 30 * sizes[0];
-  const ticks = isWide ? [0, 1, 2, 3, 4, 5, 6, 7].flatMap((power) => [10 ** power, 3 * 10 ** power]) : 6;
+  const [least, most] = [sizes[0], sizes[sizes.length - 1]];
+  const isWide = least > 0 && most > 50 * least;
+  const ticks = isWide
+    ? [0, 1, 2, 3, 4, 5, 6, 7]
+        .flatMap((power) => [10 ** power, 3 * 10 ** power])
+        .filter((size) => size >= least && size <= most)
+    : 6;
   const marginBottom = 46 + 3 * ROW;
   return {
-    width: 380,
+    width: 376,
     height: 250 + marginBottom,
-    marginLeft: 54,
+    marginLeft: 68,
     marginRight: 16,
     marginBottom,
     x: { type: isWide ? 'log' : 'linear', label: 'size', labelOffset: 30, ticks, tickFormat: wholeNumber },
@@ -141,7 +149,7 @@ function scaling({ series, timeout }: FigureOf<'scaling'>): Plot.PlotOptions {
     marks: [
       limitLine(timeout),
       ...lines(series),
-      ...legend(series, 'bottom-left', (index) => [-50 + 188 * (index % 2), 44 + ROW * (index >> 1)]),
+      ...legend(series, 'bottom-left', (index) => [-64 + 186 * (index % 2), 44 + ROW * (index >> 1)]),
     ],
   };
 }
@@ -150,11 +158,10 @@ function wins({ bars }: FigureOf<'wins'>): Plot.PlotOptions {
   return {
     width: 400,
     height: 66 + bars.length * (bars.length > 15 ? 12.5 : 24),
-    marginTop: 28,
     marginLeft: 20 + 6 * Math.min(27, Math.max(...bars.map(({ name }) => name.length))),
     marginRight: 44,
     marginBottom: 38,
-    x: { label: 'fastest on', domain: [0, Math.max(1, bars[0].wins)], ticks: 4, tickFormat: wholeNumber, grid: true },
+    x: { label: 'fastest on', domain: [0, Math.max(1, bars[0].wins)], ticks: 3, tickFormat: wholeNumber, grid: true },
     y: {
       domain: bars.map(({ name }) => name),
       label: null,
@@ -181,11 +188,11 @@ function scatter({ names, sat, unsat, wins, timeout }: FigureOf<'scatter'>): Plo
   const diagonal = [...(axis.domain as number[])].map((time) => [time, time]);
   const dots = { r: sat.length + unsat.length > 500 ? 1.8 : 2.8, fillOpacity: 0.55 };
   const note = (text: string, row: number, fill = 'currentColor', dx = 0): Plot.Markish =>
-    Plot.text([text], { frameAnchor: 'bottom-left', dx: dx - 50, dy: 56 + ROW * row, fill });
+    Plot.text([text], { frameAnchor: 'bottom-left', dx: dx - 64, dy: 56 + ROW * row, fill });
   return {
     width: 540,
     height: 580,
-    marginLeft: 54,
+    marginLeft: 68,
     marginRight: 20,
     marginBottom: 96,
     x: { ...axis, label: names[0], labelOffset: 34 },
@@ -198,7 +205,7 @@ function scatter({ names, sat, unsat, wins, timeout }: FigureOf<'scatter'>): Plo
       Plot.dot(unsat as Point[], { ...dots, fill: colourOf(1) }),
       note('● sat', 0, colourOf(0)),
       note('● unsat', 0, colourOf(1), 44),
-      note('Beyond a dotted line: unsolved', 0, undefined, 104),
+      note('Past a dotted line: unsolved. One dot may stand for many.', 0, undefined, 104),
       note(`Below the diagonal: ${names[1]} is faster, on ${wholeNumber(wins[1])}`, 1),
       note(`Above the diagonal: ${names[0]} is faster, on ${wholeNumber(wins[0])}`, 2),
     ],
