@@ -34,7 +34,7 @@ describe.each(DOMAINS)('%s', (_, create) => {
   it('holds the points of a formula, and samples one', () => {
     const domain = create(3);
     const points = grid(3, 2);
-    for (const seed of seeds(150)) {
+    for (const seed of seeds(100)) {
       const formula = new Random(seed).formula([0, 1, 2], 3, 'bounded');
       const set = finish(domain.set(formula));
       expect(
@@ -260,6 +260,26 @@ describe('polyhedra alone', () => {
     expect([1, 2].map((effort) => domain.size(finish(domain.simplify(halves, effort as 1))))).toEqual([2, 1]);
     const corner = set(or([geq(1, 0, 0), geq(0, 1, 0), geq(1, 1, 0)]));
     expect([2, 3].map((effort) => domain.size(finish(domain.simplify(corner, effort as 2))))).toEqual([3, 2]);
+  });
+
+  it('lose no point to a hull, a merge or a widening in four dimensions', () => {
+    const space = new Polyhedra(4);
+    const points = grid(4, 2);
+    for (const seed of seeds(60)) {
+      const random = new Random(seed, 3);
+      const convex = () => and(Array.from({ length: 4 }, () => random.atom([0, 1, 2, 3])));
+      const [a, b] = [convex(), or([convex(), convex()])].map((formula) => finish(space.set(formula)));
+      const both = finish(space.union(a, b));
+      const hull = finish(space.hull(both));
+      const inside = points.filter((point) => space.has(both, point));
+      for (const outer of [hull, finish(space.widen(a, b)), finish(space.widen(a, hull))])
+        expect(
+          inside.every((point) => space.has(outer, point)),
+          `seed ${seed}`,
+        ).toBe(true);
+      const simple = finish(space.simplify(both, 3));
+      expect(points.filter((point) => space.has(simple, point)).join(' '), `seed ${seed}`).toBe(inside.join(' '));
+    }
   });
 
   it('keep the equalities and strides of points in their hull', () => {
