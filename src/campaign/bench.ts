@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { TextInput } from '../api/input.ts';
 import { writeWhole } from '../files/write.ts';
 import { counted } from '../report/text.ts';
-import { type Diagnostic, InputError } from '../text/diagnostic.ts';
+import { type Diagnostic, fileError, InputError } from '../text/diagnostic.ts';
 import { LocalPool } from './execute/pool.ts';
 import { FolderLock } from './folder/lock.ts';
 import { type Plan, readManifest } from './folder/manifest.ts';
@@ -87,6 +87,10 @@ function prepare(out: string, plan: Plan, inputs: readonly TextInput[], warn: (w
     throw new InputError(campaign.errors);
   }
   const { size } = campaign.damage.lines;
+  if (size > 1 && campaign.table.done === 0) {
+    const hint = 'if it was saved in another encoding, save it as UTF-8; remove it to start anew';
+    throw new InputError(fileError(join(out, RESULTS), 'no line of this file is a result of this campaign', hint));
+  }
   if (size > 0)
     warn(
       warningAbout(

@@ -112,6 +112,13 @@ describe('a folder of format version 1', () => {
     expect(resultsIn(out)).toEqual(resultsIn('test/campaign/version-1'));
   });
 
+  test('is not emptied when an editor has saved its results as UTF-16', async () => {
+    const out = stored();
+    edit(join(out, 'results.jsonl'), (all) => Buffer.from(all, 'utf16le'));
+    await expect(bench([{ text }], { ...options, out })).rejects.toThrow('no line of this file is a result');
+    expect(countIn(out)).toBe(4);
+  });
+
   test.each(['manifest.json', 'problems.jsonl', 'results.jsonl'])('is refused if its %s is newer', async (name) => {
     const out = stored();
     edit(join(out, name), (all) => all.replace(/("version": ?)1/, '$12'));

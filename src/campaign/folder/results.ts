@@ -30,17 +30,17 @@ export function loadResults(folder: string, table: Table): Damage {
   let lacksLineEnd = false;
   for (const { number, value, isEnded } of existsSync(file) ? readLines<StoredResult>(file) : []) {
     const column = value && columns.get(value.solver);
-    const isOurs =
-      column !== undefined &&
-      isMeasurement(value) &&
-      Number.isInteger(value.problem) &&
-      value.problem in table.problems;
+    const isOurs = column !== undefined && isMeasurement(value) && isOfProblem(value, table);
     if (isOurs && !table.has(value.problem, column)) table.set(value.problem, column, value);
     else lines.add(number);
     lacksLineEnd = !isEnded;
   }
   return { lines, lacksLineEnd };
 }
+
+/** The id shows up a line that was pasted in from another folder, whose numbers mean other problems. */
+const isOfProblem = ({ problem, id }: StoredResult, { problems }: Table): boolean =>
+  Number.isInteger(problem) && problem in problems && (id === undefined || id === problems[problem].id);
 
 export class Journal {
   private readonly file: string;

@@ -9,7 +9,7 @@ import { connect, JOB_VERSION, type JobData, type Link, QUEUE_NAME } from './con
 
 const MILLISECONDS_BETWEEN_SWEEPS = 2000;
 const SWEEPS_BEFORE_WARNING = 5;
-/** A finished job waits this many seconds for a coordinator that was killed. */
+/** A result waits this many seconds for a coordinator that was killed. A refusal is not kept, so a resume tries anew. */
 const KEPT = { age: 7 * 24 * 3600 };
 
 interface Waiting {
@@ -69,7 +69,7 @@ export class RemotePool implements Executor {
 
   private async add(jobId: string): Promise<void> {
     const data = this.waiting.get(jobId)?.data;
-    if (data) await this.queue.add('run', data, { jobId, removeOnComplete: KEPT, removeOnFail: KEPT });
+    if (data) await this.queue.add('run', data, { jobId, removeOnComplete: KEPT, removeOnFail: true });
   }
 
   private take(id: string): Waiting | undefined {
@@ -112,8 +112,7 @@ export class RemotePool implements Executor {
     const check = async (id: string): Promise<void> => {
       const job = await this.queue.getJob(id);
       if (!job) await this.add(id);
-      else if (job.finishedOn && job.returnvalue) this.complete(id, job.returnvalue);
-      else if (job.finishedOn) this.fail(id, job.failedReason ?? '');
+      else if (job.finishedOn) this.complete(id, job.returnvalue);
     };
     await Promise.all([...this.waiting.keys()].map(check));
     this.sweepsAlone = this.waiting.size > 0 && (await this.queue.getActiveCount()) === 0 ? this.sweepsAlone + 1 : 0;

@@ -11,7 +11,7 @@ const COLOURS = [
   '#98a612',
   '#6aa6f0',
 ];
-const DASHES = [undefined, '6 2', '2 2'];
+const DASHES = [undefined, '6 3', '2 2'];
 
 export const colourOf = (rank: number): string => (rank < 0 ? 'currentColor' : COLOURS[rank % COLOURS.length]);
 

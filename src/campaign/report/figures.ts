@@ -179,7 +179,9 @@ function sizesOf(table: Table, problems: readonly number[]): number[][] {
 }
 
 function scaling({ table, timeout }: Study, { family, problems, order }: FamilyRanking, overall: Ranking): Figure {
-  const sizes = sizesOf(table, problems);
+  const all = sizesOf(table, problems);
+  // One size that nobody solved is enough to show where the curves end.
+  const sizes = all.slice(0, all.findLastIndex((some) => some.some((problem) => table.fastest(problem) >= 0)) + 2);
   const series = order.map((column, place): Series => {
     const points = sizes.map((some): Point => {
       const times = Float64Array.from(

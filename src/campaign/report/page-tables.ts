@@ -17,8 +17,7 @@ export const duration = (seconds: number): string =>
     ? `${Number((1000 * seconds).toPrecision(3))} ms`
     : `${seconds < 100 ? Number(seconds.toPrecision(3)) : whole(seconds)} s`;
 
-const inSeconds = (seconds: number): string =>
-  seconds < 1000 ? seconds.toFixed(seconds < 10 ? 3 : 1) : whole(seconds);
+const inSeconds = (seconds: number): string => (seconds < 1000 ? seconds.toFixed(seconds < 1 ? 3 : 2) : whole(seconds));
 
 const numberCell = (value: number, format = whole): Markup =>
   html`<td class="n${value === 0 && ' zero'}" data-value="${value}">${format(value)}</td>`;
@@ -54,7 +53,7 @@ export function standingsTable({ standings, best }: Ranking): Markup {
 <td><button aria-pressed="false"><span class="swatch" style="background:${colourOf(rank)}"></span>${standing.solver}</button></td>
 ${columns.map(([, field, format]) => numberCell(standing[field], format))}</tr>`,
   );
-  const foot = html`<tfoot><tr><td></td><td>${BEST}</td>${numberCell(best.solved)}${numberCell(best.par2, inSeconds)}<td colspan="${columns.length - 2}"></td></tr></tfoot>`;
+  const foot = html`<tfoot><tr><td class="n"></td><td>${BEST}</td>${numberCell(best.solved)}${numberCell(best.par2, inSeconds)}<td colspan="${columns.length - 2}"></td></tr></tfoot>`;
   return html`<div class="scroll"><table id="standings" class="sortable">
 ${head(['#', 'Solver', ...columns.map(([title]) => title)], (column) => column === 1)}
 <tbody>${rows}</tbody>${standings.length > 1 && foot}</table></div>`;

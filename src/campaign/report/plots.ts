@@ -78,6 +78,7 @@ function lines(series: readonly Series[]): Plot.Markish[] {
       stroke: isLeader ? colourOf(rank) : GREY,
       strokeOpacity: isLeader ? 1 : 0.4,
       strokeWidth: isLeader ? 1.8 : 1,
+      strokeLinecap: 'butt',
       strokeDasharray: isLeader ? dashesOf(rank) : undefined,
       marker: isLeader && rank >= 0 && points.length <= 30 ? 'dot' : undefined,
     }),
