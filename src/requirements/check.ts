@@ -39,7 +39,7 @@ export async function checkRequirements(set: RequirementSet, options: CheckOptio
   // Consistency has no budget. Where it is hard, the checks of single requirements get a turn first, since they may
   // settle it, and since a timeout would otherwise leave nothing to report.
   let budgetLeft = 1000 * budget;
-  await schedule.round(consistency, FIRST_SLICE, end);
+  await schedule.round(consistency, Math.min(FIRST_SLICE, (end - now()) / 2), end);
   if (!inspection.isInconsistent && consistency.some(({ state }) => state !== 'done')) {
     const before = now();
     await schedule.round(

@@ -1,11 +1,11 @@
 // What the other requirements of a consistent group make of each one: can its trigger occur, and can it be violated?
-import { holdsEach } from '../ltl/evaluate.ts';
 import { type Formula, type FormulaStore, Op } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
 import type { Group } from './group.ts';
 import { Core } from './minimal.ts';
 import type { Prover } from './prover.ts';
 import { type Sample, sampleOf, spliced } from './samples.ts';
+import { firstStep, Walk } from './walk.ts';
 
 const MOST_FLIPPED = 16;
 
@@ -20,6 +20,7 @@ export class Context {
   private readonly occurrences = new Map<number, Sample>();
   /** By member: `F trigger`, until a trace for it is known. */
   private readonly wanted = new Map<number, Formula>();
+  private readonly walk: Walk;
 
   /** `triggers` are translated, and `witness` satisfies the group. */
   constructor(
@@ -31,6 +32,7 @@ export class Context {
     triggers.forEach((trigger, member) => {
       if (trigger !== undefined) this.wanted.set(member, prover.store.make(Op.Eventually, trigger));
     });
+    this.walk = new Walk(prover.store, group, triggers, this.occurrences, (sample) => this.learn(sample));
     this.learn(witness);
   }
 
@@ -39,7 +41,12 @@ export class Context {
     const { group } = this;
     const extra = this.wanted.get(member);
     if (extra === undefined) return undefined;
-    const answer = await group.ask({ members: group.all, extra, guesses: () => this.nearTriggers(member) });
+    const answer = await group.ask({
+      members: group.all,
+      extra,
+      guesses: () => this.nearTriggers(member),
+      approach: () => this.walk.to(member),
+    });
     if ('sample' in answer) {
       this.occurrences.set(member, answer.sample);
       this.wanted.delete(member);
@@ -86,7 +93,7 @@ export class Context {
     for (const atom of flippable.sort((a, b) => readers(a) - readers(b)).slice(0, 2)) {
       const column = trace.atoms.indexOf(atom);
       const values = trace.values.map((value, at) => (at % atoms.length === column ? value ^ 1 : value));
-      const step = this.firstStep(trigger, { ...trace, values });
+      const step = firstStep(store, trigger, { ...trace, values });
       if (step === undefined) continue;
       yield spliced(trace, this.witness, step, step, atom);
       yield spliced(trace, this.witness, step, step + 1, atom);
@@ -101,21 +108,10 @@ export class Context {
     if (!trace) return;
     const source = sampleOf(trace);
     const trigger = this.triggers[member];
-    const step = trigger === undefined ? 0 : this.firstStep(trigger, source.over(store.atomsOf(trigger)) as Trace);
+    const step = trigger === undefined ? 0 : firstStep(store, trigger, source.over(store.atomsOf(trigger)) as Trace);
     if (step === undefined) return;
     for (const resume of new Set([step, step + 2, step + 3, 0, trace.length - 1])) {
       if (resume < trace.length && resume !== step + 1) yield spliced(trace, source, step, resume);
     }
-  }
-
-  private firstStep(formula: Formula, trace: Trace): number | undefined {
-    const { store } = this.prover;
-    let low = 0;
-    for (let high = trace.length; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (holdsEach(store, [store.make(Op.EventuallyWithin, formula, 0, 0, middle)], trace)[0]) high = middle;
-      else low = middle + 1;
-    }
-    return low < trace.length ? low : undefined;
   }
 }

@@ -3,7 +3,7 @@
 // questions would take too long, so cheaper ways come first. A trace counts once the evaluator accepts it, and a
 // refutation once the engines have proved it, so the answer is the same whichever way finds it.
 import { holdsEach } from '../ltl/evaluate.ts';
-import { type Formula, TRUE } from '../ltl/formula.ts';
+import { type Formula, Op, TRUE } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
 import { now } from '../portfolio/board.ts';
 import { InternalError } from '../portfolio/decision.ts';
@@ -11,13 +11,14 @@ import { tighten } from '../preprocess/join.ts';
 import { refuteByInvariants } from './invariants.ts';
 import { type Prover, Undecided } from './prover.ts';
 import { patched, type Sample, sampleOf } from './samples.ts';
-import { encodingSize, ShortTraces } from './short-traces.ts';
+import { encodingSize, type Lead, type Path, ShortTraces } from './short-traces.ts';
 
 /** So few members go straight to the engines; so do a few more, if they are a small part of the group. */
 const FEW = 6;
 const SEVERAL = 40;
 const REPAIR_ROUNDS = 3;
 const SHORT_LENGTHS = [3, 8, 20, 50];
+const STEPS_PAST_LEAD = 10;
 /** In variables, for one length. */
 const LARGEST_ENCODING = 1_000_000;
 const BYTES_PER_VARIABLE = 1500;
@@ -31,9 +32,14 @@ export interface Question {
   readonly extra?: Formula;
   /** Samples that might answer it. Their values must exist. */
   readonly guesses?: () => Iterable<Sample>;
+  /** A search of the asker's own, which may fail. */
+  readonly approach?: () => Promise<Sample | undefined>;
 }
 
-type Way = 'repair' | 'guess' | 'short';
+type Way = 'repair' | 'guess' | 'approach' | 'short';
+
+/** The solver for short traces seldom fails but costs the most, so it never ranks above a way that mostly works. */
+const REWARDS: Record<Way, number> = { repair: 1, guess: 1, approach: 0.5, short: 0.25 };
 
 export class Group {
   readonly atoms: readonly string[];
@@ -44,7 +50,9 @@ export class Group {
   private readonly users = new Map<string, number[]>();
   private readonly encodings = new Map<number, ShortTraces | undefined>();
   /** How well each way has done lately, from 0 to 1. */
-  private readonly merits: Record<Way, number> = { repair: 0.6, guess: 0.55, short: 0.5 };
+  private readonly merits: Record<Way, number> = { repair: 0.6, guess: 0.55, approach: 0.52, short: 0.5 };
+  /** Propagation is given up where it keeps failing. */
+  private propagationCredit = 5;
 
   /** `formulas` are translated. */
   constructor(
@@ -71,16 +79,44 @@ export class Group {
     const { merits } = this;
     const hint: number[] = [];
     const ways: Way[] = question.guesses ? ['repair', 'guess'] : ['repair'];
-    if (!this.prover.options.engines) ways.push('short');
+    if (!this.prover.options.engines)
+      ways.push(...(question.approach ? (['approach', 'short'] as const) : (['short'] as const)));
     for (const way of ways.sort((a, b) => merits[b] - merits[a])) {
       let answer: Answer | undefined;
       if (way === 'repair') answer = await this.grow(members, extra, [], REPAIR_ROUNDS);
-      else answer = way === 'guess' ? await this.guess(question) : await this.searchShort(members, extra, hint);
-      // The solver for short traces seldom fails but costs the most, so it never ranks above a way that mostly works.
-      merits[way] = 0.9 * merits[way] + 0.1 * (answer ? (way === 'short' ? 0.25 : 1) : 0);
+      else if (way === 'guess') answer = await this.guess(question);
+      else if (way === 'short') answer = await this.searchShort(members, extra, hint);
+      else answer = await question.approach?.().then((sample) => sample && { sample });
+      merits[way] = 0.9 * merits[way] + 0.1 * (answer ? REWARDS[way] : 0);
       if (answer) return answer;
     }
     return (await this.grow(members, extra, hint, Number.POSITIVE_INFINITY)) as Answer;
+  }
+
+  /** A trace of all members that follows the lead, if a short one does. */
+  async follow(lead: Lead): Promise<Sample | undefined> {
+    const extra = this.prover.store.make(Op.Eventually, lead.goal);
+    for (const length of SHORT_LENGTHS.filter((length) => length > lead.steps + 1)) {
+      const result = await this.shortTrace([...this.formulas, extra], length, lead);
+      if (result !== 'unknown' && !Array.isArray(result)) return sampleOf(result);
+    }
+    return undefined;
+  }
+
+  /** Ever longer starts of infinite traces of all members that follow the lead. None where arithmetic needs values. */
+  async *openPaths(lead: Lead, watched: readonly (Formula | undefined)[]): AsyncGenerator<Path> {
+    const { prover } = this;
+    if (prover.finite || prover.theory.clustersOf(this.atoms).length > 0) return;
+    for (const length of SHORT_LENGTHS.filter((length) => length >= lead.steps + STEPS_PAST_LEAD)) {
+      await prover.pause();
+      const path = this.encoding(length)?.path(this.formulas, lead, watched);
+      if (!path) return;
+      yield path;
+    }
+  }
+
+  isSatisfiedBy(sample: Sample): boolean {
+    return this.violated(sample, this.all)?.length === 0;
   }
 
   /** Makes the sample the start of later repairs. */
@@ -200,9 +236,10 @@ export class Group {
       // A refutation without the extra formula tells nothing new about members that are known to have a trace.
       if (this.base?.failing.length === 0 && !result.includes(members.length)) continue;
       hint.splice(0, hint.length, ...core);
-      if (core.length > FEW && !hasPropagated) {
+      if (core.length > FEW && !hasPropagated && (extra === TRUE || this.propagationCredit > 0)) {
         hasPropagated = true;
         const chain = await refuteByInvariants(prover, [...core.map((member) => this.formulas[member]), extra]);
+        this.propagationCredit += chain ? 3 : -1;
         if (chain) return { core: chain.flatMap((position) => core[position] ?? []) };
       }
       if (core.length <= SEVERAL && !(await prover.traceOf(this.conjunction(core, extra)))) return { core };
@@ -210,13 +247,17 @@ export class Group {
     return undefined;
   }
 
-  private async shortTrace(formulas: readonly Formula[], length: number): Promise<Trace | number[] | 'unknown'> {
+  private async shortTrace(
+    formulas: readonly Formula[],
+    length: number,
+    lead?: Lead,
+  ): Promise<Trace | number[] | 'unknown'> {
     const { prover, atoms } = this;
     const { theory, store } = prover;
     for (;;) {
       await prover.pause();
       const lemmas = theory.clustersOf(atoms).flatMap((cluster) => cluster.lemmas);
-      const result = this.encoding(length)?.solve([...formulas, ...lemmas]) ?? 'unknown';
+      const result = this.encoding(length)?.solve([...formulas, ...lemmas], lead) ?? 'unknown';
       if (result === 'unknown' || Array.isArray(result)) return result;
       const trace = await theory.realize(tighten(result), atoms, prover.limits());
       if (trace === 'refuted') continue;

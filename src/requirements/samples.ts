@@ -63,6 +63,19 @@ export function spliced(trace: Trace, source: Sample, last: number, resume: numb
   };
 }
 
+/** The first `steps` steps of `head`, and then the lasso `tail` from its step `from` on. Both have the same atoms. */
+export function grafted(head: Trace, steps: number, tail: Trace, from: number): Trace {
+  const width = head.atoms.length;
+  const loop = tail.loop as number;
+  const stem = tail.values.subarray(from * width, (from > loop ? tail.length : loop) * width);
+  const cycle = tail.values.subarray(loop * width, tail.length * width);
+  const values = new Uint8Array(steps * width + stem.length + cycle.length);
+  values.set(head.values.subarray(0, steps * width));
+  values.set(stem, steps * width);
+  values.set(cycle, steps * width + stem.length);
+  return { atoms: head.atoms, length: values.length / width, loop: steps + stem.length / width, values };
+}
+
 function withSteps({ atoms, values: from }: Trace, steps: readonly number[], loop: number | null): Trace {
   const width = atoms.length;
   const values = new Uint8Array(steps.length * width);

@@ -13,6 +13,23 @@ type Row = readonly number[];
 
 const negated = (row: Row): Row => row.map((literal) => literal ^ 1);
 
+/** Narrows a search to traces that start with the first `steps` steps of `trace`, and then soon satisfy `goal`. */
+export interface Lead {
+  /** Over the atoms of the solver, in their order. */
+  readonly trace: Trace;
+  readonly steps: number;
+  readonly goal: Formula;
+}
+
+export const STEPS_TO_GOAL = 3;
+
+/** The start of a trace, which may have no continuation. */
+export interface Path {
+  readonly trace: Trace;
+  /** For each step, the positions of the watched formulas that hold there. */
+  readonly holding: readonly (readonly number[])[];
+}
+
 /** About how many variables `root` takes. */
 export function encodingSize(store: FormulaStore, root: Formula, steps: number): number {
   let rows = 0;
@@ -32,6 +49,9 @@ export class ShortTraces {
   private readonly present: Row;
   /** For a lasso: whether this step follows the last one. */
   private readonly isLoop?: Row;
+  /** For a lasso: no step follows the last one, and what looks beyond it is free. */
+  private readonly isOpen: number;
+  private readonly atomRows: readonly Row[];
   private readonly rows = new Map<Formula, Row>();
   private readonly literals = new Map<Formula, number>();
 
@@ -50,26 +70,50 @@ export class ShortTraces {
     this.solver.addClause([falling[0]]);
     for (let i = 1; i < steps; i++) this.solver.addClause([falling[i] ^ 1, falling[i - 1]]);
     this.present = finite ? falling : this.always;
-    if (!finite) this.isLoop = falling.map((literal, i) => this.and(literal, (falling[i + 1] ?? this.yes ^ 1) ^ 1));
-    for (const atom of atoms) this.rows.set(store.atom(atom), this.freeRow());
+    this.isOpen = this.solver.newVariable();
+    this.solver.addClause([this.isOpen ^ 1, falling[steps - 1]]);
+    if (!finite) this.isLoop = falling.map((literal, i) => this.and(literal, (falling[i + 1] ?? this.isOpen) ^ 1));
+    this.atomRows = atoms.map(() => this.freeRow());
+    for (const [column, atom] of atoms.entries()) this.rows.set(store.atom(atom), this.atomRows[column]);
   }
 
   /** A trace that satisfies all the formulas, or the positions of some that no short trace satisfies together. */
-  solve(formulas: readonly Formula[]): Trace | number[] | 'unknown' {
+  solve(formulas: readonly Formula[], lead?: Lead, isOpen = false): Trace | number[] | 'unknown' {
     const assumptions = formulas.map((formula) => this.atStart(formula));
-    const answer = this.solver.solve(assumptions, { conflicts: MOST_CONFLICTS });
+    const constraint = lead && this.rowOf(lead.goal).slice(lead.steps, lead.steps + STEPS_TO_GOAL);
+    const all = assumptions.concat(this.isOpen ^ Number(!isOpen), lead ? this.prefix(lead) : []);
+    const answer = this.solver.solve(all, { conflicts: MOST_CONFLICTS, constraint });
     if (answer !== 'unsat') return answer === 'sat' ? this.trace() : answer;
     return assumptions.flatMap((literal, position) => (this.solver.failed(literal) ? position : []));
+  }
+
+  path(formulas: readonly Formula[], lead: Lead, watched: readonly (Formula | undefined)[]): Path | undefined {
+    const rows = watched.map((formula) => (formula === undefined ? undefined : this.rowOf(formula)));
+    // Deciding the atoms in the order of time is a simulation, which seldom meets a conflict.
+    const { atomRows } = this;
+    for (let step = this.steps - 1; step >= lead.steps; step--)
+      for (const row of atomRows) this.solver.prioritize(row[step]);
+    const trace = this.solve(formulas, lead, true);
+    if (trace === 'unknown' || Array.isArray(trace)) return undefined;
+    const holdingAt = (step: number): number[] =>
+      rows.flatMap((row, i) => (row && this.solver.value(row[step]) ? i : []));
+    return { trace, holding: this.always.map((_, step) => holdingAt(step)) };
+  }
+
+  private prefix({ trace, steps }: Lead): number[] {
+    const rows = this.atomRows;
+    return Array.from(
+      trace.values.subarray(0, steps * rows.length),
+      (value, at) => rows[at % rows.length][Math.floor(at / rows.length)] ^ value ^ 1,
+    );
   }
 
   private trace(): Trace {
     const { solver, atoms } = this;
     const length = this.present.filter((literal) => solver.value(literal)).length;
     const values = new Uint8Array(length * atoms.length);
-    // The atoms' rows were made first, and in order.
-    const rows = this.rows.values();
     for (let column = 0; column < atoms.length; column++) {
-      const row = rows.next().value as Row;
+      const row = this.atomRows[column];
       for (let step = 0; step < length; step++) if (solver.value(row[step])) values[step * atoms.length + column] = 1;
     }
     return { atoms, length, loop: this.isLoop?.findIndex((literal) => solver.value(literal)) ?? null, values };
