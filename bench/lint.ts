@@ -10,7 +10,11 @@ function run(input: string, options: string[]): { seconds: number; megabytes: nu
   const start = performance.now();
   const command = ['--import', REPORT_MEMORY, 'dist/cli.js', 'lint', '-', '--json', ...options];
   const { stdout, stderr } = spawnSync(process.execPath, command, { input, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, stdout };
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024,
+    stdout,
+  };
 }
 
 console.log(['shape', 'size', 'verdict', 'consistency s', 'all checks s', 'MB', 'findings', 'undecided'].join('\t'));
@@ -19,7 +23,10 @@ for (const shape of chosen.length > 0 ? chosen : Object.keys(SHAPES)) {
     const { seconds, megabytes, stdout } = run(requirementSet(shape, size), ['--stats']);
     const { verdict, findings, stats } = JSON.parse(stdout);
     // Starting and reading count towards the verdict; the later checks do not.
-    const later = Object.entries<number>(stats.seconds).reduce((sum, [check, time]) => sum + (check === 'consistency' ? 0 : time), 0);
+    const later = Object.entries<number>(stats.seconds).reduce(
+      (sum, [check, time]) => sum + (check === 'consistency' ? 0 : time),
+      0,
+    );
     const undecided = findings.filter(({ kind }: { kind: string }) => kind === 'undecided').length;
     const times = [seconds - later, seconds].map((time) => time.toFixed(2));
     console.log([shape, size, verdict, ...times, Math.round(megabytes), findings.length, undecided].join('\t'));

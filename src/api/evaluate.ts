@@ -45,7 +45,16 @@ function readTrace(input: TraceInput, options: EvalOptions): TraceSource {
     const witness = text === undefined ? witnessOf(input, name) : parseWitness(text, name);
     const loop = loopOf(name, witness.states.length, witness.loop, options);
     const values = new Map(Object.entries(witness.values ?? {}).map(([key, list]) => [key, list.map(String)]));
-    return { name, over: (atoms) => ({ ...fromWitness(witness, atoms), loop }), valuesOf: () => values };
+    const valuesOf = (names: readonly string[]): Map<string, string[]> => {
+      const listed = names.filter((atom) => witness.states.some((state) => state.includes(atom)));
+      const columnOf = (atom: string): string[] => witness.states.map((state) => String(state.includes(atom)));
+      return new Map([...listed.map((atom) => [atom, columnOf(atom)] as const), ...values]);
+    };
+    const onNeverTrue = (comparison: string): void => {
+      const message = `the trace lacks the values for \`${comparison}\` and never lists it, so it is false at every step`;
+      options.onWarning?.({ ...fileError(name, message, 'give them as in "values": {"speed": [0, 20.5]}'), severity: 'warning' });
+    };
+    return { name, over: (atoms) => ({ ...fromWitness(witness, atoms), loop }), valuesOf, onNeverTrue };
   }
   const table = new TraceTable(text, name);
   let hasWarned = false;

@@ -26,7 +26,7 @@ export const isEquality = ({ relation }: Comparison): boolean => relation === '=
 export const printComparison = ({ left, relation, right }: Comparison): string =>
   `${printTerm(left)} ${relation} ${printTerm(right)}`;
 
-const PLAIN_NAME = /^(?!(true|false|mod|xor|wX|[A-Z])$)[\p{L}_][\p{L}\p{M}\d_.]*(\[[\w ,]+\])*$/iu;
+const PLAIN_NAME = /^(?!(true|false|mod|xor|wX|[A-Z])$)[\p{L}_][\p{L}\p{M}\d_.]*(\[[\w ,]+\](\.\w+)*)*$/iu;
 const isPlain = (name: string): boolean => PLAIN_NAME.test(name) || /^[^\W\dXFGYZOHURVWMST]$/.test(name);
 
 /** Brackets the term if its operators bind no more tightly than `level`. */

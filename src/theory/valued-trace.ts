@@ -13,7 +13,12 @@ export interface TraceSource {
   over(atoms: readonly string[], names?: readonly string[]): Trace;
   /** The values, as text, of those of the names that have any. */
   valuesOf(names: readonly string[]): ReadonlyMap<string, readonly string[]>;
+  /** For a source in which a missing atom is false: gets each comparison that it says nothing about. */
+  onNeverTrue?(comparison: string): void;
 }
+
+/** Whether the text of a comparison has, outside its quoted names, something that is not computed. */
+const hasFunction = (text: string): boolean => /[\p{L}\d_]\(| mod | \^ /u.test(text.replace(/"(\\.|[^"\\])*"/g, ''));
 
 /** The trace over the formula's atoms. A comparison that cannot be computed from values is read like any other atom. */
 export function traceFor(store: FormulaStore, formula: Formula, source: TraceSource): Trace {
@@ -31,7 +36,7 @@ export function traceFor(store: FormulaStore, formula: Formula, source: TraceSou
     const comparison = comparisonOf(atom);
     const isKnown = (name: string): boolean => !isVariable(name) || columns.has(name);
     return (
-      comparison && namesOf(comparison).every(isKnown) && !/\w\(| mod | \^ /.test(atom.replace(/"(\\.|[^"])*"/g, ''))
+      comparison && namesOf(comparison).every(isKnown) && !hasFunction(atom)
     );
   });
   const flags = computed.flatMap((atom) => namesOf(comparisonOf(atom) as Comparison));
@@ -41,6 +46,7 @@ export function traceFor(store: FormulaStore, formula: Formula, source: TraceSou
       ...flags.filter((n) => meanings(n).kind === 'boolean'),
     ]),
   ];
+  for (const atom of listed) if (comparisonOf(atom) && !columns.has(atom) && !hasFunction(atom)) source.onNeverTrue?.(atom);
   const given = source.over(listed, names);
   const width = listed.length + computed.length;
   const values = new Uint8Array(given.length * width);

@@ -46,7 +46,9 @@ describe('comparisons', () => {
   });
 
   it('warns where an operator may have been meant', () => {
-    expect(parseEntries(new FormulaStore(), 'Fx > 3 & x < 1').warnings).toMatchObject([{ message: expect.stringMatching(/one name/) }]);
+    expect(parseEntries(new FormulaStore(), 'Fx > 3 & x < 1').warnings).toMatchObject([
+      { message: expect.stringMatching(/one name/) },
+    ]);
   });
 
   it('keeps deep brackets and long sums within the limits', () => {

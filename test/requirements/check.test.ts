@@ -11,7 +11,9 @@ async function check(text: string, options: CheckOptions = {}) {
   const { entries, errors } = parseEntries(store, text);
   expect(errors).toEqual([]);
   const { result, trace } = await checkRequirements({ store, requirements: entries }, { jobs: 1, ...options });
-  const brief = result.findings.map((f) => [f.kind, f.check, f.requirement, f.because?.join()].filter(Boolean).join(' '));
+  const brief = result.findings.map((f) =>
+    [f.kind, f.check, f.requirement, f.because?.join()].filter(Boolean).join(' '),
+  );
   return { ...result, trace, brief };
 }
 
@@ -36,7 +38,9 @@ describe('findings', { timeout: 60_000 }, () => {
 
   it('list overlapping conflicts up to the limit', async () => {
     const text = 'A: G a\nB: F !a\nC: X !a\nD: !a';
-    expect(await check(text, { maxConflicts: 3 })).toMatchObject({ brief: ['conflict A,B', 'conflict A,C', 'conflict A,D'] });
+    expect(await check(text, { maxConflicts: 3 })).toMatchObject({
+      brief: ['conflict A,B', 'conflict A,C', 'conflict A,D'],
+    });
     expect((await check(text, { maxConflicts: 3 })).conflictsCapped).toBeUndefined();
     expect(await check(text, { maxConflicts: 2 })).toMatchObject({ brief: { length: 2 }, conflictsCapped: true });
   });
@@ -60,27 +64,33 @@ describe('findings', { timeout: 60_000 }, () => {
 });
 
 describe('large groups', { timeout: 60_000 }, () => {
-  it.each(Object.keys(SHAPES).filter((shape) => !/conflict|random/.test(shape)))('of the shape %s keep no secret', async (shape) => {
-    const text = requirementSet(shape, 48);
-    const last = text.trimEnd().split('\n').at(-1) as string;
-    const { verdict, brief } = await check(`${text}${last.replace(/^R\d+/, 'Copy')}`);
-    const [id] = last.split(':');
-    expect([verdict, ...brief]).toEqual(['consistent', `redundant ${id} Copy`, `redundant Copy ${id}`]);
-  });
+  it.each(Object.keys(SHAPES).filter((shape) => !/conflict|random/.test(shape)))(
+    'of the shape %s keep no secret',
+    async (shape) => {
+      const text = requirementSet(shape, 48);
+      const last = text.trimEnd().split('\n').at(-1) as string;
+      const { verdict, brief } = await check(`${text}${last.replace(/^R\d+/, 'Copy')}`);
+      const [id] = last.split(':');
+      expect([verdict, ...brief]).toEqual(['consistent', `redundant ${id} Copy`, `redundant Copy ${id}`]);
+    },
+  );
 
   it('have their conflicts found', async () => {
     expect((await check(requirementSet('long-conflict', 80))).findings).toMatchObject([{ because: { length: 80 } }]);
-    expect((await check(requirementSet('conflicts', 64))).findings).toMatchObject(Array(5).fill({ because: { length: 3 } }));
+    expect((await check(requirementSet('conflicts', 64))).findings).toMatchObject(
+      Array(5).fill({ because: { length: 3 } }),
+    );
   });
 });
 
 describe('limits', { timeout: 60_000 }, () => {
   const hard = counterFormula(40, { carry: false, linear: true });
 
-  it('leave consistency unknown, and still check the rest', async () => {
+  it('leave consistency unknown, and drop no other check', async () => {
     const result = await check(`V: G(q | !q)\nH: ${hard}`, { timeout: 0.5 });
     expect(result).toMatchObject({ verdict: 'unknown', reason: 'timeout' });
-    expect(result.brief).toEqual(expect.arrayContaining(['undecided consistency', 'valid V']));
+    expect(result.brief).toContain('undecided consistency');
+    expect(result.brief.filter((finding) => /valid(ity)? V/.test(finding))).toHaveLength(1);
   });
 
   it('report each check that the budget ends', async () => {

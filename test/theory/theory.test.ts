@@ -35,14 +35,19 @@ describe('one variable against constants', () => {
 
   it('gives exact values', async () => {
     const { witness } = await sat('3 * x = 1 & m = on & X(x = -2.5 & m != on)');
-    expect([witness?.values?.x.slice(0, 2), witness?.values?.m.slice(0, 2)]).toEqual([['1/3', -2.5], ['on', '(other)']]);
+    expect([witness?.values?.x.slice(0, 2), witness?.values?.m.slice(0, 2)]).toEqual([
+      ['1/3', -2.5],
+      ['on', '(other)'],
+    ]);
   });
 
   it('obeys declarations', async () => {
     expect(await solve('n > 1 & n < 2', { n: { kind: 'integer' } })).toBe('unsat');
     expect(await solve('F(n > 5)', { n: { kind: 'integer', low: 0n, high: 5n } })).toBe('unsat');
     expect(await solve('G(n < 9)', { n: { kind: 'integer', low: 3n } })).toEqual({ n: [3] });
-    expect(await solve('G(m != a & b != m)', { m: { kind: 'enumeration', values: ['a', 'b', 'c'] } })).toEqual({ m: ['c'] });
+    expect(await solve('G(m != a & b != m)', { m: { kind: 'enumeration', values: ['a', 'b', 'c'] } })).toEqual({
+      m: ['c'],
+    });
     expect(await solve('G(m > 1 & m != 5)', { m: { kind: 'enumeration', values: ['1', '5'] } })).toBe('unsat');
     expect(await solve('G(x = top)', { top: { kind: 'constant', value: '2.5' } })).toEqual({ x: [2.5] });
     expect(await solve('F on', { on: { kind: 'constant', value: 'FALSE' } })).toBe('unsat');
@@ -68,13 +73,16 @@ describe('several variables', { timeout: 60_000 }, () => {
       const term = () => `${pick(range)} * ${pick(['x', 'y', 'z'])}`;
       const comparison = () =>
         `${round % 2 ? term() : `${term()} - ${term()}`} ${pick(['<', '<=', '==', '!=', '>', '>='])} ${pick(range)}`;
-      const text = Array.from({ length: 5 }, () => pick([comparison(), `(${comparison()} || ${comparison()})`])).join(' && ');
+      const text = Array.from({ length: 5 }, () => pick([comparison(), `(${comparison()} || ${comparison()})`])).join(
+        ' && ',
+      );
       // The text is JavaScript too.
       const isTrue = new Function('x', 'y', 'z', `return ${text}`);
       const expected = range.some((x) => range.some((y) => range.some((z) => isTrue(x, y, z))));
       const found = await solve(`G(${text})`, { x: small, y: small, z: small });
       expect(found !== 'unsat', text).toBe(expected);
-      if (typeof found === 'object') expect(isTrue(...['x', 'y', 'z'].map((name) => found[name]?.[0])), text).toBe(true);
+      if (typeof found === 'object')
+        expect(isTrue(...['x', 'y', 'z'].map((name) => found[name]?.[0])), text).toBe(true);
       verdicts.add(expected);
     }
     expect(verdicts.size).toBe(2);
