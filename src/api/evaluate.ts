@@ -52,7 +52,10 @@ function readTrace(input: TraceInput, options: EvalOptions): TraceSource {
     };
     const onNeverTrue = (comparison: string): void => {
       const message = `the trace lacks the values for \`${comparison}\` and never lists it, so it is false at every step`;
-      options.onWarning?.({ ...fileError(name, message, 'give them as in "values": {"speed": [0, 20.5]}'), severity: 'warning' });
+      options.onWarning?.({
+        ...fileError(name, message, 'give them as in "values": {"speed": [0, 20.5]}'),
+        severity: 'warning',
+      });
     };
     return { name, over: (atoms) => ({ ...fromWitness(witness, atoms), loop }), valuesOf, onNeverTrue };
   }

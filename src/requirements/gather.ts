@@ -37,7 +37,7 @@ export function findingsOf(set: RequirementSet, inspection: Inspection, jobs: re
         isValid && wording.valid(position),
         smotherers && wording.vacuous(position, triggerOf(set.store, written) as Formula, reasonOf(smotherers)),
         impliers && wording.redundant(position, reasonOf(impliers)),
-        ...alone.irrelevant.map((part) => wording.irrelevant(position, part)),
+        ...[...new Set(alone.irrelevant)].map((part) => wording.irrelevant(position, part)),
       ];
       for (const finding of findings) if (finding) found.push({ place: [position], finding });
     }

@@ -35,9 +35,7 @@ export function traceFor(store: FormulaStore, formula: Formula, source: TraceSou
   const computed = atoms.filter((atom) => {
     const comparison = comparisonOf(atom);
     const isKnown = (name: string): boolean => !isVariable(name) || columns.has(name);
-    return (
-      comparison && namesOf(comparison).every(isKnown) && !hasFunction(atom)
-    );
+    return comparison && namesOf(comparison).every(isKnown) && !hasFunction(atom);
   });
   const flags = computed.flatMap((atom) => namesOf(comparisonOf(atom) as Comparison));
   const listed = [
@@ -46,7 +44,8 @@ export function traceFor(store: FormulaStore, formula: Formula, source: TraceSou
       ...flags.filter((n) => meanings(n).kind === 'boolean'),
     ]),
   ];
-  for (const atom of listed) if (comparisonOf(atom) && !columns.has(atom) && !hasFunction(atom)) source.onNeverTrue?.(atom);
+  for (const atom of listed)
+    if (comparisonOf(atom) && !columns.has(atom) && !hasFunction(atom)) source.onNeverTrue?.(atom);
   const given = source.over(listed, names);
   const width = listed.length + computed.length;
   const values = new Uint8Array(given.length * width);
