@@ -1,4 +1,5 @@
-// Times `lint` on generated sets of connected requirements: npx tsx bench/lint.ts [SIZE,SIZE…] [SHAPE…]
+// Times `lint` on generated sets of connected requirements. Build first.
+//   npx esbuild bench/lint.ts --bundle --platform=node --log-level=error | node - [SIZE,SIZE…] [SHAPE…]
 import { spawnSync } from 'node:child_process';
 import { requirementSet, SHAPES } from './lint-sets.ts';
 
