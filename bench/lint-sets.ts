@@ -45,6 +45,19 @@ export const SHAPES: Record<string, Shape> = {
     return ['state = s0', ...rules.slice(0, size - 1)];
   },
 
+  /** A machine with free choices and guards, whose rules stand in no order. */
+  statechart: (size, below) => {
+    const states = Math.floor(size / 3);
+    const event = (i: number): string => `e${(i * 7) % 23}`;
+    const rules = times(states, (i) => [
+      `G(mode = m${i} & ${event(i)} -> X(mode = m${(2 * i + 1) % states} | mode = m${(2 * i + 2) % states}))`,
+      `G(mode = m${i} & !${event(i)} -> X(mode = m${i} | mode = m${below(states)}))`,
+      `G(mode = m${i} -> F(out${i % 40} & !${event(i + 1)}))`,
+    ]);
+    const keyed = rules.map((rule) => ({ rule, key: below(1e9) }));
+    return ['mode = m0', ...keyed.sort((a, b) => a.key - b.key).map(({ rule }) => rule)];
+  },
+
   /** A sequence of modes that must be gone through again and again: every trace is as long as the set. */
   ring: (size) => {
     const states = Math.floor(size / 2) - 1;

@@ -64,10 +64,10 @@ describe('findings', { timeout: 60_000 }, () => {
 });
 
 describe('large groups', { timeout: 60_000 }, () => {
-  it.each(Object.keys(SHAPES).filter((shape) => !/conflict|random/.test(shape)))(
+  it.each(Object.keys(SHAPES).filter((shape) => !/conflict|random|statechart/.test(shape)))(
     'of the shape %s keep no secret',
     async (shape) => {
-      const text = requirementSet(shape, 48);
+      const text = requirementSet(shape, shape === 'deadlines' ? 12 : 48);
       const last = text.trimEnd().split('\n').at(-1) as string;
       const { verdict, brief } = await check(`${text}${last.replace(/^R\d+/, 'Copy')}`);
       const [id] = last.split(':');

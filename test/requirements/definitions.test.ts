@@ -4,7 +4,6 @@ import { describe, expect, it } from 'vitest';
 import { holds } from '../../src/ltl/evaluate.ts';
 import { arity, FALSE, FormulaStore, Op, TRUE } from '../../src/ltl/formula.ts';
 import { parseEntries, parseFormula } from '../../src/ltl/parse.ts';
-import { decide } from '../../src/portfolio/decide.ts';
 import { checkRequirements } from '../../src/requirements/check.ts';
 import { Theory } from '../../src/theory/theory.ts';
 
@@ -14,6 +13,7 @@ function randomSet(seed: number): string {
   const random = seedrandom(`set ${seed}`);
   const pick = <T>(items: readonly T[]): T => items[Math.floor(random() * items.length)];
   const atoms = seed % 4 === 3 ? ['a', 'b', 'x > 1', 'x <= 3', 'm = on', 'm = off'] : ['a', 'b', 'c', 'd', 'e', 'f'];
+  if (seed % 16 === 7) atoms.splice(4, 2, 'x + y > 3', 'y >= 0');
   const l = () => `${pick(['', '', '!'])}(${pick(atoms)})`;
   const response = () =>
     pick([
@@ -71,10 +71,10 @@ describe.each([false, true])('random sets, finite: %s', (finite) => {
       const ids = requirements.map(({ id }) => id);
       const formulaOf = (id: string) => requirements[ids.indexOf(id)].formula;
       const whole = store.conjunction(ids.map(formulaOf));
-      const { translation } = new Theory(store, whole);
+      const theory = new Theory(store, whole);
       const sat = async (members: readonly string[], ...extra: number[]) => {
-        const formula = translation.translate(store.conjunction([...members.map(formulaOf), ...extra]));
-        return (await decide({ store, formula }, { finite, jobs: 1 })).verdict === 'sat';
+        const formula = theory.translation.translate(store.conjunction([...members.map(formulaOf), ...extra]));
+        return (await theory.decide(formula, { finite, jobs: 1 })).verdict === 'sat';
       };
       const without = (members: readonly string[], id: string) => members.filter((other) => other !== id);
       const expectMinimal = async (members: readonly string[], ...extra: number[]) => {
