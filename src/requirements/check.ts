@@ -60,7 +60,9 @@ export async function checkRequirements(set: RequirementSet, options: CheckOptio
 
   const ofSet =
     verdict === 'consistent' ? inspection.contextJobs() : verdict === 'inconsistent' ? inspection.conflictJobs() : [];
-  const jobs = [...satisfiability, ...validity, ...ofSet, ...relevance];
+  // Errors come first, and then what is cheap.
+  const later = verdict === 'consistent' ? [...relevance, ...ofSet] : [...ofSet, ...relevance];
+  const jobs = [...satisfiability, ...validity, ...later];
   await schedule.finish([...jobs, ...(options.stats ? inspection.classificationJobs() : [])], lastMoment);
 
   const open =
