@@ -21,6 +21,8 @@ export interface CheckOptions extends ModelOptions, ActionOptions {
   readonly spec?: TextInput;
   /** Whose grammar `spec` follows where tools differ. */
   readonly dialect?: Dialect;
+  /** The one component of `spec` to check, where it has several. */
+  readonly component?: string;
   /** SMV: a variable order to start from, in NuSMV's format. */
   readonly order?: TextInput;
   /** SMV: false keeps the variable order fixed. */

@@ -4,7 +4,7 @@ import { type Bdd, FALSE, negate, TRUE } from '../bdd/manager.ts';
 import type { Patient } from '../bdd/patient.ts';
 import type { Resumable } from '../engines/engine.ts';
 import { postorder } from '../text/deep.ts';
-import { type Basic, operandsOf } from './formula.ts';
+import { type Basic, negation, operandsOf } from './formula.ts';
 
 /** The values that the atoms can take together. */
 export interface Valuations<Atom> {
@@ -13,15 +13,47 @@ export interface Valuations<Atom> {
   of(atom: Atom): Bdd;
 }
 
-/**
- * A state of the tableau is a valuation with a bit for each `EX g` that the formula unfolds into. A state may follow
- * another if it satisfies no `g` whose bit is off there. The bits are added to the manager.
- */
 export function* isSatisfiableCtl<Atom>(
   bdd: Patient,
   formula: Basic<Atom>,
   atoms: Valuations<Atom>,
 ): Resumable<boolean> {
+  // Most formulas have a model of one state that loops, in which every path operator collapses.
+  const sets = new Map<Basic<Atom>, Bdd>();
+  for (const f of postorder([formula], operandsOf)) {
+    const operands = operandsOf(f).map((operand) => sets.get(operand) as Bdd);
+    sets.set(f, (yield* withoutPaths(bdd, f, operands, atoms)) ?? operands[operands.length - 1]);
+  }
+  if ((yield* bdd.and(atoms.all, sets.get(formula) as Bdd)) !== FALSE) return true;
+  // The tableau is exponential, so the alternatives of a formula are tried one by one.
+  const alternatives = new Set([formula]);
+  for (const f of alternatives) {
+    if (f.kind === 'or') alternatives.add(f.left).add(f.right);
+    else if (f.kind === 'not' && f.operand.kind === 'and')
+      alternatives.add(negation(f.operand.left)).add(negation(f.operand.right));
+    else if (f.kind === 'EU') alternatives.add(f.right);
+    else if (yield* hasTableau(bdd, f, atoms)) return true;
+  }
+  return false;
+}
+
+/** The set of a formula whose top is no path operator. */
+function* withoutPaths<Atom>(
+  bdd: Patient,
+  f: Basic<Atom>,
+  [a, b]: readonly Bdd[],
+  atoms: Valuations<Atom>,
+): Resumable<Bdd | undefined> {
+  if (f.kind === 'true' || f.kind === 'atom') return f.kind === 'true' ? TRUE : atoms.of(f.atom);
+  if (f.kind === 'and' || f.kind === 'or') return yield* bdd[f.kind](a, b);
+  return f.kind === 'not' ? negate(a) : undefined;
+}
+
+/**
+ * A state of the tableau is a valuation with a bit for each `EX g` that the formula unfolds into. A state may follow
+ * another if it satisfies no `g` whose bit is off there. The bits are added to the manager.
+ */
+function* hasTableau<Atom>(bdd: Patient, formula: Basic<Atom>, atoms: Valuations<Atom>): Resumable<boolean> {
   const { manager } = bdd;
   const nodes = postorder([formula], operandsOf);
   const sets = new Map<Basic<Atom>, Bdd>();
@@ -31,9 +63,8 @@ export function* isSatisfiableCtl<Atom>(
   const bitFor = new Map<string, number>();
   for (const f of nodes) {
     const [a, b] = operandsOf(f).map(setOf);
-    if (f.kind === 'true' || f.kind === 'atom') sets.set(f, f.kind === 'true' ? TRUE : atoms.of(f.atom));
-    else if (f.kind === 'not') sets.set(f, negate(a));
-    else if (f.kind === 'and' || f.kind === 'or') sets.set(f, yield* bdd[f.kind](a, b));
+    const plain = yield* withoutPaths(bdd, f, [a, b], atoms);
+    if (plain !== undefined) sets.set(f, plain);
     else {
       const variable = bitFor.get(`${f.kind} ${a} ${b}`) ?? manager.addVariables(2);
       const bit = manager.variable(variable);

@@ -7,7 +7,7 @@ const COLOURS = { holds: 'green', fails: 'red', unknown: 'yellow' } as const;
 const REASONS = {
   timeout: 'the time limit was reached',
   memory: 'the memory limit was reached',
-  unsupported: 'this kind of property is not supported',
+  unsupported: 'not checked: this is not in a supported logic',
   inconclusive: 'no approximation was close enough',
 };
 const VERDICT_WIDTH = 'unknown'.length;
@@ -39,8 +39,10 @@ export function propertyTitle({ name, line, instance }: PropertyResult): string 
   return `${name ?? `line ${line}`}${instance ? ` in ${instance}` : ''}`;
 }
 
-export const reasonText = ({ reason, tried }: PropertyResult): string | undefined =>
-  reason && `${REASONS[reason]}${tried?.length ? `; tried ${tried.join(', ')}` : ''}`;
+export const reasonText = ({ kind, reason, tried }: PropertyResult): string | undefined =>
+  kind === 'psl'
+    ? 'not checked: PSL is not supported'
+    : reason && `${REASONS[reason]}${tried?.length ? `; tried ${tried.join(', ')}` : ''}`;
 
 export const pathText = (path: Counterexample): string => pathLines(path, '', { paint: plain, width: 120 }).join('\n');
 

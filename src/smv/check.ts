@@ -51,7 +51,7 @@ export async function checkSmv({ source, options, spent, select }: ModelJob<SmvO
     ledger.warnUndecided('the compilation of the model');
   }
   ledger.giveUp(
-    properties.filter(({ kind }) => kind === 'psl'),
+    properties.filter(({ question }) => question.kind === 'unsupported'),
     'unsupported',
   );
 
@@ -78,14 +78,15 @@ class Check {
 
   async decide(): Promise<void> {
     const { machine, ledger, sessions, solo, limits, options } = this;
-    const ofKind = (...kinds: string[]): Property[] => ledger.properties.filter(({ kind }) => kinds.includes(kind));
+    const ofKind = (...kinds: string[]): Property[] =>
+      ledger.properties.filter(({ question }) => kinds.includes(question.kind));
     // An invariant costs next to nothing where the reachable states are computed anyway.
     const riders = options.engines
       ? []
       : ofKind('invariant').filter(({ question }) => !readsTransition(question as RacedQuestion));
     const groups = groupsOf(
       machine.model,
-      ofKind('ctl', 'compute'),
+      ofKind('ctl', 'min', 'max'),
       riders,
       Boolean(options.stats || options.reportOrder),
     );
@@ -149,8 +150,13 @@ class Check {
     return {
       question,
       slice: () => machine.slice(coneOf(machine.model, question.terms)),
-      settle: (engine, witness) =>
-        ledger.record(property, engine, { counterexample: witness && replay(machine.model, witness, question) }),
+      settle: (engine, witness, milliseconds) =>
+        ledger.record(
+          property,
+          engine,
+          { counterexample: witness && replay(machine.model, witness, question) },
+          milliseconds,
+        ),
     };
   }
 }

@@ -2,13 +2,15 @@
 import { Circuit, HIGH, LOW, not, type Signal } from '../system/circuit.ts';
 import { Arithmetic, type Bits, bitAt, bitsOf, constantBits, wrapped } from './bits.ts';
 import type { Term, Variable } from './model.ts';
-import { codeWidth, type Domain, sizeOf, type Value, widthOf } from './types.ts';
+import { areEqual, codeWidth, type Domain, sizeOf, type Value, widthOf } from './types.ts';
 
 /** One value: the symbol whose signal is true, or else the number. */
 interface Single {
   readonly bits: Bits;
   readonly symbols: ReadonlyMap<string, Signal>;
   readonly isNumber: Signal;
+  /** Of a variable's value. Codes of equal domains are compared and copied bit by bit. */
+  readonly coded?: { readonly domain: Domain; readonly code: Bits };
 }
 
 /** A part of a set, which is there when its guard is true. */
@@ -204,13 +206,15 @@ export class GateBuilder {
     const { circuit, arithmetic } = this;
     const { type, values } = variable.domain;
     const code = [...this.code(variable, isNext), LOW];
+    const coded = { domain: variable.domain, code };
     if (!values) {
       const bits = type.low === 0n ? code : arithmetic.add(code, constantBits(type.low));
-      return numeric(wrapped(type, (i) => bitAt(bits, i)));
+      return { ...numeric(wrapped(type, (i) => bitAt(bits, i))), coded };
     }
     const has = values.map((_, index) => arithmetic.equal(code, constantBits(BigInt(index))));
     const where = (test: (value: Value) => unknown): Signal => circuit.any(has.filter((_, i) => test(values[i])));
     return {
+      coded,
       bits: wrapped(type, (i) => where((value) => typeof value === 'bigint' && (value >> BigInt(i)) & 1n)),
       symbols: new Map(values.flatMap((value, i) => (typeof value === 'string' ? [[value, has[i]]] : []))),
       isNumber:
@@ -219,6 +223,7 @@ export class GateBuilder {
   }
 
   private encode(domain: Domain, value: Single): Bits {
+    if (value.coded && areEqual(value.coded.domain, domain)) return value.coded.code;
     const width = codeWidth(domain);
     const { type, values } = domain;
     if (!values) return this.arithmetic.subtract(value.bits, constantBits(type.low), width);
@@ -228,6 +233,8 @@ export class GateBuilder {
 
   private equal(a: Single, b: Single): Signal {
     const { circuit } = this;
+    if (a.coded && b.coded && areEqual(a.coded.domain, b.coded.domain))
+      return this.arithmetic.equal(a.coded.code, b.coded.code);
     const bothNumbers = circuit.and(a.isNumber, b.isNumber);
     let equal = bothNumbers === LOW ? LOW : circuit.and(bothNumbers, this.arithmetic.equal(a.bits, b.bits));
     const [fewer, more] = a.symbols.size < b.symbols.size ? [a, b] : [b, a];

@@ -25,8 +25,13 @@ export class Ledger {
     return this.findings.get(property)?.verdict ?? 'unknown';
   }
 
-  record(property: Property, engine: string, details: Pick<Finding, 'counterexample' | 'value'>): void {
-    const seconds = Number(((now() - this.lastFinding) / 1000).toFixed(4));
+  record(
+    property: Property,
+    engine: string,
+    details: Pick<Finding, 'counterexample' | 'value'>,
+    milliseconds = now() - this.lastFinding,
+  ): void {
+    const seconds = Number((milliseconds / 1000).toFixed(4));
     this.lastFinding = now();
     this.findings.set(property, { verdict: details.counterexample ? 'fails' : 'holds', engine, seconds, ...details });
   }

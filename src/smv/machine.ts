@@ -134,6 +134,7 @@ export class Machine {
         })),
       },
       observed: [...bits.keys()],
+      choice: [...bits.keys()].filter((place) => bits[place].variable === this.model.selector),
     };
     function decode(bitValue: (variable: number) => number): Step {
       const codes: bigint[] = [];

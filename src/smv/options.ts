@@ -1,17 +1,10 @@
 import type { ModelOptions } from '../check/language.ts';
-import type { Formula, FormulaStore } from '../ltl/formula.ts';
+import type { RequirementDocument } from '../requirements/read/document.ts';
 import type { Source } from '../text/source.ts';
 
 /** Requirements from outside the model, whose atoms are expressions of its main module. */
-export interface Requirements {
+export interface Requirements extends RequirementDocument {
   readonly file: string;
-  readonly store: FormulaStore;
-  readonly entries: readonly {
-    readonly id: string;
-    readonly line: number;
-    readonly text: string;
-    readonly formula: Formula;
-  }[];
 }
 
 export interface SmvOptions extends ModelOptions {

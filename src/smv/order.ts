@@ -2,6 +2,7 @@
 import { postorder } from '../text/deep.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Source } from '../text/source.ts';
+import { byVariable, variablesOf } from './dependencies.ts';
 import type { Model, Term, Variable } from './model.ts';
 import { codeWidth } from './types.ts';
 
@@ -14,14 +15,17 @@ export interface Bit {
 /** Narrower variables are control, not data, and gain nothing from interleaving. */
 const DATA_WIDTH = 4;
 
+/** A variable steers the model if at least so many of the others, and such a share of them, read it. */
+const HUB = { readers: 5, share: 0.3 };
+
 const bitsFromTop = (variable: Variable): Bit[] => {
   const width = codeWidth(variable.domain);
   return Array.from({ length: width }, (_, i) => ({ variable, index: width - 1 - i }));
 };
 
 /**
- * The choice of process first, then the variables as they were declared, which keeps each instance together. Wide
- * variables that meet in arithmetic, comparisons or assignments go below the control, with their bits interleaved.
+ * The choice of process and the hubs first, then the variables as they were declared, which keeps each instance
+ * together. Wide variables that meet in arithmetic, comparisons or assignments go last, with their bits interleaved.
  */
 export function staticOrder(model: Model, roots: readonly Term[]): Bit[] {
   const leaders = dataGroups(roots);
@@ -32,7 +36,8 @@ export function staticOrder(model: Model, roots: readonly Term[]): Bit[] {
     group.push(variable);
     groups.set(leaders(variable), group);
   }
-  const all = [...groups.values()];
+  const hubs = hubsOf(model);
+  const all = [...groups.values()].sort((a, b) => Number(hubs.has(b[0])) - Number(hubs.has(a[0])));
   return [
     ...(model.selector ? bitsFromTop(model.selector) : []),
     ...all.filter((group) => group.length === 1).flatMap(([variable]) => bitsFromTop(variable)),
@@ -40,6 +45,20 @@ export function staticOrder(model: Model, roots: readonly Term[]): Bit[] {
       .filter((group) => group.length > 1)
       .flatMap((group) => group.flatMap(bitsFromTop).sort((a, b) => b.index - a.index)),
   ];
+}
+
+/** The variables that a large part of the others depend on. */
+function hubsOf({ nextValues }: Model): Set<Variable> {
+  const readers = new Map<Variable, number>();
+  const assigned = byVariable(nextValues);
+  for (const assignments of assigned.values())
+    for (const read of variablesOf(assignments.map(({ value }) => value)))
+      readers.set(read, (readers.get(read) ?? 0) + 1);
+  return new Set(
+    [...readers]
+      .filter(([, count]) => count >= Math.max(HUB.readers, HUB.share * assigned.size))
+      .map(([variable]) => variable),
+  );
 }
 
 /** Maps each variable to one that stands for all those that its value flows to or from. */

@@ -26,7 +26,7 @@ export type Question = { readonly terms: readonly Term[] } & (
     }
   | { readonly kind: 'invariant'; readonly term: Term }
   | { readonly kind: 'min' | 'max'; readonly from: Basic<Atom>; readonly to: Basic<Atom> }
-  | { readonly kind: 'psl' }
+  | { readonly kind: 'unsupported' }
 );
 
 export interface Property extends Pick<PropertyResult, 'kind' | 'name' | 'text' | 'file' | 'line' | 'instance'> {
@@ -127,7 +127,7 @@ function questionOf(
     );
     return term;
   };
-  if (kind === 'psl') return { kind, terms };
+  if (kind === 'psl') return { kind: 'unsupported', terms };
   if (kind === 'invariant') return { kind, term: termOf(expressions[0]), terms };
   if (kind === 'ltl') {
     const store = new FormulaStore();

@@ -22,7 +22,7 @@ export interface Entry {
   /** Look for a run that satisfies the question, in place of one that violates it. */
   readonly satisfying?: boolean;
   /** `witness` is absent if there is no such run. */
-  settle(engine: string, witness?: Witness): void;
+  settle(engine: string, witness: Witness | undefined, milliseconds: number): void;
 }
 
 export interface RaceOptions {
@@ -66,18 +66,20 @@ async function raceBatch(
     const task = taskOf(entry, slices[i], reorder);
     return { task, members, setupTime: task.model.circuit.length / 2000 };
   });
-  const results: { contest: number; engine: string; outcome: Outcome }[] = [];
+  const results: { contest: number; engine: string; outcome: Outcome; time: number }[] = [];
+  const started = now();
   const referee = {
     isOpen: () => true,
-    settle: (contest: number, engine: string, outcome: Outcome) => void results.push({ contest, engine, outcome }),
+    settle: (contest: number, engine: string, outcome: Outcome) =>
+      void results.push({ contest, engine, outcome, time: now() - started }),
   };
   const race = new Race(contests, openModelTask, referee, allowance);
   const ending = await race.run(signal);
   if (ending === 'crashed')
     throw new InternalError(`every engine failed: ${race.stats().find(({ error }) => error)?.error}`);
-  for (const { contest, engine, outcome } of results) {
+  for (const { contest, engine, outcome, time } of results) {
     const entry = entries[contest];
-    entry.settle(engine, outcome === 'empty' ? undefined : witnessOf(entry.question, slices[contest], outcome));
+    entry.settle(engine, outcome === 'empty' ? undefined : witnessOf(entry.question, slices[contest], outcome), time);
     onSettled(entry);
   }
   return ending;

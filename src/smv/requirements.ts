@@ -1,6 +1,7 @@
 // A requirements file as LTL properties of a model.
 import { type Formula, Op } from '../ltl/formula.ts';
 import { printFormula } from '../ltl/print.ts';
+import type { Requirement, RequirementSet } from '../requirements/set.ts';
 import { InputError } from '../text/diagnostic.ts';
 import { Source } from '../text/source.ts';
 import type { Errors } from './flatten.ts';
@@ -12,15 +13,35 @@ import type { Requirements } from './options.ts';
 import { parseExpression } from './parse.ts';
 import type { Property, Question } from './properties.ts';
 
+/** A requirement without a usable formula is listed too, as one that is not checked. */
 export function requirementProperties(
-  { file, store, entries }: Requirements,
+  { file, components, skipped }: Requirements,
   names: Names,
   errors: Errors,
 ): Property[] {
+  const unread = skipped.map(({ id, line, reason }): Property => {
+    return {
+      kind: 'ltl',
+      name: id,
+      text: `(${reason})`,
+      file,
+      line,
+      question: { kind: 'unsupported', terms: [] },
+      triggers: [],
+    };
+  });
+  return [...components.flatMap((set) => propertiesOf(set, file, names, errors)), ...unread];
+}
+
+/** The atom as SMV spells it. Quotes only shield a name from the syntax of LTL. */
+const inSmv = (atom: string): string =>
+  atom.replace(/(?<= )(true|false)$|^(true|false)(?= )/g, (word) => word.toUpperCase()).replaceAll('"', '');
+
+function propertiesOf({ store, requirements }: RequirementSet, file: string, names: Names, errors: Errors): Property[] {
   function termOf(atom: string, line: number): Term {
     try {
       // The blank lines put the faults that are found later on the requirement's own line.
-      const expression = parseExpression(new Source(file, '\n'.repeat(line - 1) + atom.replaceAll('==', '=')));
+      const expression = parseExpression(new Source(file, '\n'.repeat(line - 1) + inSmv(atom)));
       return condition(names.term(expression, MAIN), expression);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -45,7 +66,7 @@ export function requirementProperties(
       });
     });
   }
-  const read = ({ id, line, text, formula }: Requirements['entries'][number]): Property => ({
+  const read = ({ id, line, text, formula }: Requirement): Property => ({
     kind: 'ltl',
     name: id === `line ${line}` ? undefined : id,
     text,
@@ -54,5 +75,5 @@ export function requirementProperties(
     question: questionOf(formula, line),
     triggers: triggersOf(formula, line),
   });
-  return entries.flatMap((entry) => errors.attempt(() => read(entry)) ?? []);
+  return requirements.flatMap((entry) => errors.attempt(() => read(entry)) ?? []);
 }

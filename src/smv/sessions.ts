@@ -19,7 +19,7 @@ export interface Group {
 }
 
 /** A cone is explored by itself only if it has at most this part of the bits of every larger one that holds it. */
-const WORTH_SEPARATING = 0.6;
+const WORTH_SEPARATING = 0.35;
 
 const bitsIn = (cone: Cone): number => [...cone].reduce((sum, { domain }) => sum + codeWidth(domain), 0);
 

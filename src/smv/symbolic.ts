@@ -10,13 +10,12 @@ import type { Relation } from '../engines/bdd/relation.ts';
 import type { Point, Space } from '../engines/bdd/space.ts';
 import { SymbolicSystem } from '../engines/bdd/symbolic.ts';
 import type { Resumable } from '../engines/engine.ts';
+import { type Delay, maximumDelay, minimumDelay } from './delays.ts';
 import type { Slice } from './machine.ts';
 import type { Term } from './model.ts';
 import type { Bit } from './order.ts';
 import type { Atom } from './properties.ts';
 import type { Witness } from './replay.ts';
-
-export type Delay = number | 'infinity' | 'undefined';
 
 export class SymbolicModel {
   private readonly space: Space;
@@ -45,6 +44,7 @@ export class SymbolicModel {
     this.relation = yield* symbolic.relation();
     this.fairness = yield* symbolic.fairness(acceptance.justice, acceptance.compassion);
     this.reachable = yield* reachableStates(this.relation, this.initial);
+    this.relation = yield* this.relation.confinedTo(this.reachable);
     if (canBeStuck)
       this.deadlocks = yield* space.bdd.without(this.reachable, yield* this.relation.preimage(TRUE, this.reachable));
   }
@@ -114,35 +114,14 @@ export class SymbolicModel {
     return result;
   }
 
-  /**
-   * The fewest or the most steps from a state of `from` to the first state of `to`, after Campos, Clarke, Marrero,
-   * Minea and Hiraishi, "Computing quantitative characteristics of finite-state real-time systems".
-   */
   *delay(kind: 'min' | 'max', from: Basic<Atom>, to: Basic<Atom>): Resumable<Delay> {
-    const { relation } = this;
-    const { bdd, manager } = this.space;
+    const { manager } = this.space;
     const fair = yield* this.fairStates();
-    const outer = manager.scope();
-    const evaluator = this.evaluator(fair);
-    const start = yield* evaluator.satisfying(from);
-    const goal = yield* evaluator.satisfying(to);
-    const waiting = yield* bdd.without(fair, goal);
     const scope = manager.scope();
-    let delay: Delay | undefined;
-    if (start === FALSE || goal === FALSE) delay = kind === 'min' ? 'infinity' : 'undefined';
-    // For the minimum, the states within so many steps of the start. For the maximum, those that can wait so long.
-    let states = kind === 'min' ? start : waiting;
-    for (let steps = 0; delay === undefined; steps++, manager.close(scope, states)) {
-      const meets = (yield* bdd.and(states, kind === 'min' ? goal : start)) !== FALSE;
-      if (meets === (kind === 'min')) delay = steps;
-      else {
-        const earlier = states;
-        if (kind === 'max') states = yield* relation.preimage(states, states);
-        else states = yield* bdd.or(states, yield* bdd.and(yield* relation.image(states), fair));
-        if (states === earlier) delay = 'infinity';
-      }
-    }
-    manager.close(outer);
+    const evaluator = this.evaluator(fair);
+    const [start, goal] = [yield* evaluator.satisfying(from), yield* evaluator.satisfying(to)];
+    const delay = yield* (kind === 'min' ? minimumDelay : maximumDelay)(this.relation, fair, start, goal);
+    manager.close(scope);
     return delay;
   }
 

@@ -92,3 +92,9 @@ export function shown(type: Type, value: Value): boolean | number | string {
   if (type.kind === 'boolean') return value === 1n;
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
+
+export const areEqual = (a: Domain, b: Domain): boolean =>
+  a.type.low === b.type.low &&
+  a.type.high === b.type.high &&
+  a.values?.length === b.values?.length &&
+  (a.values ?? []).every((value, i) => value === b.values?.[i]);

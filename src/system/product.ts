@@ -42,6 +42,7 @@ export function product(model: System, automaton: System, atoms: ReadonlyMap<str
       justice: [...model.acceptance.justice, ...automaton.acceptance.justice.map(copy)],
     },
     observed: model.observed,
+    choice: model.choice,
   };
   return { system, placeOf };
 }

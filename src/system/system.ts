@@ -30,6 +30,8 @@ export interface System {
   readonly acceptance: Acceptance;
   /** The variables whose values a run reports. */
   readonly observed: readonly number[];
+  /** A hint that steps may interleave: the inputs that pick which part moves, or none if a disjunction does. */
+  readonly choice?: readonly number[];
 }
 
 /**

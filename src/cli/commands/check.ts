@@ -43,6 +43,7 @@ export default defineCommand({
   options: {
     property: { kind: 'texts', alias: 'p', help: 'Check only these: names, or numbers counted from 1' },
     spec: { kind: 'text', help: "SMV: check the requirements in this file, in place of the model's own properties" },
+    component: { kind: 'text', help: 'Take only this component of the --spec file' },
     dialect: COMMON_OPTIONS.dialect,
     language: { kind: 'choice', choices: LANGUAGE_NAMES, help: "The model's language, if its name does not tell" },
     json: { kind: 'flag', help: 'One JSON object a line, one line for each model' },
@@ -81,6 +82,7 @@ export default defineCommand({
       jobs,
       witness,
       dialect,
+      component: values.component,
       reorder,
       spec: spec === undefined ? undefined : await fileInput(spec),
       order: order === undefined ? undefined : await fileInput(order),

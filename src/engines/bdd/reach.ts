@@ -88,11 +88,17 @@ export class Exploration {
 }
 
 export function* reachableStates(relation: Relation, start: Bdd): Resumable<Bdd> {
-  const { manager } = relation.space;
-  const exploration = new Exploration(relation, start);
-  while (yield* exploration.advance());
-  exploration.dispose();
-  return manager.leave(manager.scope(), exploration.reached);
+  const { bdd, manager } = relation.space;
+  const scope = manager.scope();
+  let found = start;
+  for (let frontier = start; frontier !== FALSE; manager.close(scope, found, frontier)) {
+    frontier = yield* bdd.without(
+      yield* relation.imageOrMore(yield* smallestBetween(relation, frontier, found)),
+      found,
+    );
+    found = yield* bdd.or(found, frontier);
+  }
+  return manager.leave(scope, found);
 }
 
 /** The states from which a path through the region leads to `goal`, which they include: E[region U goal]. */
@@ -103,7 +109,7 @@ export function* statesLeadingTo(relation: Relation, goal: Bdd, { states, moves 
   for (let frontier = goal; frontier !== FALSE; ) {
     const missing = yield* bdd.without(states, found);
     if (missing === FALSE) break;
-    frontier = yield* relation.preimage(yield* smallestBetween(relation, frontier, found), missing, moves);
+    frontier = yield* relation.preimageOrMore(yield* smallestBetween(relation, frontier, found), missing, moves);
     found = yield* bdd.or(found, frontier);
     manager.close(scope, found, frontier);
   }

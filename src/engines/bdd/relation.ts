@@ -1,65 +1,86 @@
 import { type Bdd, FALSE, TRUE } from '../../bdd/manager.ts';
 import type { Resumable } from '../engine.ts';
-import { cluster, type Stage, schedule } from './schedule.ts';
+import type { Conjunction } from './conjunction.ts';
 import type { Point, Space } from './space.ts';
 
-/** A partitioned transition relation. A set of `moves` reads the current state and the inputs. */
+/**
+ * A partitioned transition relation: a union of conjunctions. A set of `moves` reads the current state and the inputs.
+ * It lives as long as the scope that it is made in.
+ */
 export class Relation {
-  private readonly forward: Stage[];
-  private readonly backward: Stage[];
-  private readonly bothStates: Bdd;
-
-  private constructor(
+  constructor(
     readonly space: Space,
-    private readonly clusters: readonly Bdd[],
-  ) {
-    const { manager, states, nextStates, inputs } = space;
-    this.forward = schedule(manager, clusters, [...states, ...inputs]);
-    this.backward = schedule(manager, clusters, [...nextStates, ...inputs]);
-    this.bothStates = manager.cube([...states, ...nextStates]);
-  }
+    private readonly parts: readonly Conjunction[],
+    private readonly closed: Bdd = TRUE,
+  ) {}
 
-  /** The relation lives as long as the scope that it is made in. */
-  static *of(space: Space, conjuncts: readonly Bdd[]): Resumable<Relation> {
-    return new Relation(space, yield* cluster(space.bdd, conjuncts));
+  /** A cheaper relation that is right inside `states`, which no transition may leave. */
+  *confinedTo(states: Bdd): Resumable<Relation> {
+    const parts: Conjunction[] = [];
+    for (const part of this.parts) parts.push(yield* part.simplifiedFor(states));
+    return new Relation(this.space, parts, states);
   }
 
   /** The states that `moves` lead to. A set of states stands for all its moves. */
-  *image(moves: Bdd): Resumable<Bdd> {
-    const { bdd, manager, toCurrent } = this.space;
-    const scope = manager.scope();
-    return manager.leave(scope, yield* bdd.rename(yield* this.product(moves, this.forward), toCurrent));
+  image(moves: Bdd): Resumable<Bdd> {
+    return this.union((part) => part.image(moves));
   }
 
   /** The states of `within` from which one of `moves` leads into `states`. */
   *preimage(states: Bdd, within: Bdd = TRUE, moves: Bdd = TRUE): Resumable<Bdd> {
-    const { bdd, manager, toNext } = this.space;
+    const { manager } = this.space;
     const scope = manager.scope();
-    const start = yield* bdd.and(yield* bdd.rename(states, toNext), moves);
-    return manager.leave(scope, yield* bdd.and(yield* this.product(start, this.backward), within));
+    const target = yield* this.simplified(states);
+    return manager.leave(scope, yield* this.union((part) => part.preimage(target, within, moves)));
+  }
+
+  /** The image, and perhaps states further on: each part also starts from what the parts before it have found. */
+  imageOrMore(states: Bdd): Resumable<Bdd> {
+    return this.chained(states, (part, start) => part.image(start));
+  }
+
+  /** The preimage, and perhaps more states from which `moves` lead through `within` into `states`. */
+  *preimageOrMore(states: Bdd, within: Bdd, moves: Bdd): Resumable<Bdd> {
+    const { manager } = this.space;
+    const scope = manager.scope();
+    const target = yield* this.simplified(states);
+    return manager.leave(scope, yield* this.chained(target, (part, start) => part.preimage(start, within, moves)));
   }
 
   /** The state of `from`, with inputs that make it one of `moves` and lead to the state of `to`. There must be some. */
   *stepBetween(from: Point, to: Point, moves: Bdd): Resumable<Point> {
-    const { bdd, manager, states, inputs, toNext } = this.space;
+    const { manager, states, inputs } = this.space;
     if (inputs.length === 0) return from;
     const scope = manager.scope();
-    const ends = yield* bdd.and(this.space.singleton(from), yield* bdd.rename(this.space.singleton(to), toNext));
-    const demands: Bdd[] = [];
-    for (const f of [moves, ...this.clusters]) demands.push(yield* bdd.andExists(f, ends, this.bothStates));
-    const step = manager.pick(yield* bdd.all(demands));
+    const step = manager.pick(yield* this.union((part) => part.inputsBetween(from, to, moves)));
     for (const variable of states) step[variable] = from[variable];
     manager.close(scope);
     return step;
   }
 
-  private *product(start: Bdd, stages: readonly Stage[]): Resumable<Bdd> {
+  private union(each: (part: Conjunction, found: Bdd) => Resumable<Bdd>): Resumable<Bdd> {
+    return this.parts.length === 1 ? each(this.parts[0], FALSE) : this.unionOfMany(each);
+  }
+
+  private *unionOfMany(each: (part: Conjunction, found: Bdd) => Resumable<Bdd>): Resumable<Bdd> {
     const { bdd, manager } = this.space;
     const scope = manager.scope();
-    let product = start;
-    for (let i = 0; i < stages.length && product !== FALSE; i++) {
-      product = manager.leave(scope, yield* bdd.andExists(product, stages[i].cluster, stages[i].cube));
-    }
-    return product;
+    let found = FALSE;
+    for (const part of this.parts) found = manager.leave(scope, yield* bdd.or(found, yield* each(part, found)));
+    return found;
+  }
+
+  private chained(states: Bdd, step: (part: Conjunction, start: Bdd) => Resumable<Bdd>): Resumable<Bdd> {
+    const { bdd } = this.space;
+    return this.union(function* (part, found) {
+      return yield* step(part, found === FALSE ? states : yield* bdd.or(states, found));
+    });
+  }
+
+  private *simplified(states: Bdd): Resumable<Bdd> {
+    const { bdd, manager } = this.space;
+    if (this.closed === TRUE) return states;
+    const simpler = yield* bdd.restrict(states, this.closed);
+    return manager.size(simpler) < manager.size(states) ? simpler : states;
   }
 }

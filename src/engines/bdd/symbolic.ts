@@ -1,9 +1,12 @@
 import { type Bdd, type Manager, TRUE } from '../../bdd/manager.ts';
-import type { Signal } from '../../system/circuit.ts';
+import { alternativesOf } from '../../system/alternatives.ts';
+import { HIGH, type Signal } from '../../system/circuit.ts';
 import type { Compassion, Run, System } from '../../system/system.ts';
 import type { Resumable } from '../engine.ts';
+import { Conjunction } from './conjunction.ts';
 import type { Condition, Fairness } from './fair.ts';
 import { Relation } from './relation.ts';
+import { cluster } from './schedule.ts';
 import { type Point, Space } from './space.ts';
 
 /** A system's parts as BDDs, each built on request. They live as long as the scope that they are built in. */
@@ -27,7 +30,18 @@ export class SymbolicSystem {
 
   *relation(): Resumable<Relation> {
     const { space, system } = this;
-    return yield* Relation.of(space, yield* space.translate(system.circuit, system.transitions));
+    const parts: Conjunction[] = [];
+    const whole = { circuit: system.circuit, guard: HIGH, conjuncts: system.transitions, kept: new Set<number>() };
+    for (const { circuit, guard, conjuncts, kept } of alternativesOf(system) ?? [whole]) {
+      const unchanged = new Set([...kept].map((variable) => space.current[variable]));
+      const written = kept.size > 0 ? space.states.filter((variable) => !unchanged.has(variable)) : space.states;
+      const [own] = yield* space.translate(circuit, [guard]);
+      const scope = space.manager.scope();
+      const clusters = yield* cluster(space.bdd, yield* space.translate(circuit, conjuncts));
+      space.manager.close(scope, ...clusters);
+      parts.push(new Conjunction(space, clusters, written, own));
+    }
+    return new Relation(space, parts);
   }
 
   *fairness(justice: readonly Signal[], compassion: readonly Compassion[]): Resumable<Fairness> {
