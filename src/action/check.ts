@@ -1,15 +1,14 @@
 // `check` for the Action Language: a race on each property, and a replay of each counterexample.
 import { checkChoice, OptionError } from '../api/errors.ts';
 import type { Findings, ModelJob, ModelOptions } from '../check/language.ts';
-import type { ModelWarning, PropertyResult } from '../check/results.ts';
+import type { Counterexample, ModelWarning, PropertyResult } from '../check/results.ts';
 import { now } from '../portfolio/board.ts';
 import type { Contest } from '../portfolio/contest.ts';
 import { InternalError } from '../portfolio/decision.ts';
 import { allowance } from '../portfolio/machine.ts';
 import { Race } from '../portfolio/race.ts';
 import { replay } from './concrete/replay.ts';
-import { faultOf } from './finding.ts';
-import { readModel } from './language/flatten.ts';
+import { faultOf, type Witness } from './finding.ts';
 import type { Model } from './model.ts';
 import {
   type ActionOptions,
@@ -26,15 +25,14 @@ import { type ActionResult, type ActionTask, openActionTask } from './task.ts';
 /** Seconds, for a model with integers: its properties are undecidable. */
 export const DEFAULT_TIMEOUT = 60;
 
-type Job = ModelJob<ModelOptions & ActionOptions>;
+export type Job = ModelJob<ModelOptions & ActionOptions>;
 
-export function checkActionLanguage(job: Job): Promise<Findings> {
-  const started = now();
-  const model = readModel(job.source, job.options.onWarning);
-  return checkModel(model, { ...job, spent: job.spent + (now() - started) / 1000 });
-}
-
-export async function checkModel(model: Model, { options, spent, select }: Job): Promise<Findings> {
+/** `present` replays a witness and puts it in the user's terms, or says what makes it too large to show. */
+export async function checkModel(
+  model: Model,
+  { options, spent, select }: Job,
+  present = (witness: Witness): Counterexample | string => replay(model, witness),
+): Promise<Findings> {
   checkActionOptions(options);
   const { without, simplify, phase, iterations, widenAfter, engines, signal } = options;
   const task = { kind: 'action', model, options: { without, simplify, phase, iterations, widenAfter } } as const;
@@ -74,8 +72,9 @@ export async function checkModel(model: Model, { options, spent, select }: Job):
     }
     const found = { kind: 'ctl', ...heading, verdict: result.verdict, engine, seconds } as const;
     if (result.verdict === 'holds') return found;
-    if (result.witness) return { ...found, counterexample: replay(model, result.witness) };
-    const message = `the counterexample that was found has more than ${LONGEST_PATH} steps, so it is not shown`;
+    const shown = result.witness ? present(result.witness) : `has more than ${LONGEST_PATH} steps`;
+    if (typeof shown !== 'string') return { ...found, counterexample: shown };
+    const message = `the counterexample that was found ${shown}, so it is not shown`;
     warnings.push({ kind: 'long-counterexample', message, property: index });
     return found;
   });

@@ -21,6 +21,8 @@ export const PHASES = ['verify', 'refute'] as const;
 
 /** For the Action Language. None is needed. */
 export interface ActionOptions {
+  /** Check this many instances of each `Module()*` or `Mode[*]`. Default: any number from 1 up. */
+  readonly instances?: number;
   /** Heuristics to turn off. */
   readonly without?: readonly string[];
   /** How hard to simplify composite sets. Default: S3. */

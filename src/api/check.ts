@@ -8,7 +8,7 @@ import { Source } from '../text/source.ts';
 import { checkChoice } from './errors.ts';
 import { nameOf, readText, type TextInput } from './input.ts';
 import { now } from './limited-store.ts';
-import { checkOptions } from './options.ts';
+import { checkInstances, checkOptions } from './options.ts';
 
 export interface CheckOptions extends ModelOptions, ActionOptions {
   /** The model's language, such as `smv`. Default: the extension of its name. */
@@ -36,7 +36,7 @@ type Language = (job: ModelJob<CheckOptions>) => Promise<Findings>;
 /** By extension. A language checks `engines` itself. */
 const LANGUAGES: Readonly<Record<string, () => Promise<Language>>> = {
   smv: async () => (await import('./check-smv.ts')).checkSmvModel,
-  al: async () => (await import('../action/check.ts')).checkActionLanguage,
+  al: async () => (await import('../action/counting/check.ts')).checkActionLanguage,
 };
 
 export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);
@@ -45,6 +45,7 @@ export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);
 export async function check(model: TextInput, options: CheckOptions = {}): Promise<CheckResult> {
   const started = now();
   checkOptions({ ...options, engines: undefined });
+  checkInstances(options.instances);
   options.signal?.throwIfAborted();
   const input = typeof model === 'string' ? 'model' : nameOf(model);
   const source = new Source(input, readText(model));

@@ -32,3 +32,8 @@ export function checkOptions({ timeout, memory, jobs, engines }: Options): void 
     throw new OptionError(`there is no engine "${unknown}". Choose from ${known} and the encodings. ${ENCODING_HINT}`);
   }
 }
+
+export function checkInstances(instances: number | undefined): void {
+  if (instances !== undefined && !(Number.isSafeInteger(instances) && instances >= 1))
+    throw new OptionError(`the number of instances must be a whole number from 1 up, not ${instances}`);
+}

@@ -7,6 +7,8 @@ export type Valuation = Readonly<Record<string, ModelValue>>;
 
 /** A path of the model. It has been replayed against the model. */
 export interface Counterexample {
+  /** How many instances it has of each module or mode that can have any number. */
+  readonly instances?: Readonly<Record<string, number>>;
   /** Every variable, at every step. */
   readonly states: readonly Valuation[];
   /** The step that follows the last one, or null for a path that stops. */

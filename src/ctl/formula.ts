@@ -22,6 +22,13 @@ export function operandsOf<F extends Ctl<unknown>>(f: F): F[] {
   return ('operand' in f ? [f.operand] : 'left' in f ? [f.left, f.right] : []) as F[];
 }
 
+export function mapAtoms<From, To>(f: Ctl<From>, change: (atom: From) => To): Ctl<To> {
+  if (f.kind === 'true') return f;
+  if (f.kind === 'atom') return { kind: 'atom', atom: change(f.atom) };
+  if ('operand' in f) return { kind: f.kind, operand: mapAtoms(f.operand, change) };
+  return { kind: f.kind, left: mapAtoms(f.left, change), right: mapAtoms(f.right, change) };
+}
+
 export const negation = <Atom>(f: Basic<Atom>): Basic<Atom> =>
   f.kind === 'not' ? f.operand : { kind: 'not', operand: f };
 

@@ -62,6 +62,8 @@ function pathLines(path: Counterexample, indent: string, style: TextStyle, isBra
   const { paint, width } = style;
   const digits = String(states.length - 1).length;
   const lines: string[] = [];
+  const crowds = Object.entries(path.instances ?? {}).map(([name, n]) => `${counted(n, 'instance')} of ${name}`);
+  if (crowds.length > 0) lines.push(`${indent}${paint('cyan', printable(`-- with ${crowds.join(' and ')}`))}`);
   const cause = (transition: number): string[] => {
     const read = inputs?.[transition] ? changes(inputs[transition], inputs[transition - 1]) : [];
     const parts = [...(moves?.[transition] ? [printable(moves[transition])] : []), ...read];

@@ -1,6 +1,7 @@
 // Instantiates the modules, from `main` down, into one flat model.
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import type { Source } from '../../text/source.ts';
+import { every } from '../counting/conditions.ts';
 import {
   allOf,
   type Behaviour,
@@ -14,10 +15,35 @@ import {
 } from '../model.ts';
 import { parseModel } from './parse.ts';
 import { type Binding, fixedChoice, lookUp, Resolver, type Scope } from './resolve.ts';
-import type { Composition, Declaration, Expression, Instantiation, Module, Name } from './syntax.ts';
+import type { Composition, Declaration, Expression, Instantiation, Module, Name, Place } from './syntax.ts';
 import { fail } from './tokens.ts';
 
-const MOST_INSTANCES = 10_000;
+export const MOST_INSTANCES = 10_000;
+
+/** `Module()*`. One instance, named `Module[*]`, stands in the model for all. */
+export interface Family {
+  readonly name: string;
+  readonly place: Place;
+  /** The instance's own variables, and where each is declared. */
+  readonly locals: readonly number[];
+  readonly declaredAt: readonly Name[];
+  /** The model's own conditions leave these two out. */
+  readonly initial: Condition;
+  readonly restriction: Condition;
+  readonly behaviour: Behaviour;
+  /** Where its properties stand, by line. */
+  readonly specs: ReadonlyMap<number, Place>;
+  /** Whether it stands inside another family, and inside a part of `&`. */
+  readonly isNested: boolean;
+  readonly isSynchronized: boolean;
+}
+
+export interface Flattened {
+  readonly model: Model;
+  readonly families: readonly Family[];
+}
+
+type Warn = (warning: Diagnostic) => void;
 
 interface Instance {
   readonly module: Module;
@@ -31,9 +57,12 @@ interface Instance {
 }
 
 /** Throws an `InputError` at the first fault. */
-export function readModel(source: Source, onWarning?: (warning: Diagnostic) => void): Model {
-  return new Flattener(source, onWarning).flatten(parseModel(source));
-}
+export const flatten = (source: Source, onWarning?: Warn): Flattened =>
+  new Flattener(source, onWarning).flatten(parseModel(source));
+
+/** With as many real instances in the place of each `Module()*` as `sizeOf` says. */
+export const readModel = (source: Source, onWarning?: Warn, sizeOf = (_family: string): number => 1): Model =>
+  new Flattener(source, onWarning, sizeOf).flatten(parseModel(source)).model;
 
 const within = (path: string, name: string): string => (path ? `${path}.${name}` : name);
 
@@ -51,17 +80,21 @@ class Flattener {
   private readonly parameters = new Map<Declaration, Binding>();
   private readonly instantiated = new Set<Module>();
   private readonly warned = new Set<Name>();
+  private readonly families: Family[] = [];
+  private readonly specs: Place[] = [];
   private instances = 0;
+  private synchronizations = 0;
   private readonly resolver: Resolver;
 
   constructor(
     private readonly source: Source,
-    private readonly onWarning?: (warning: Diagnostic) => void,
+    private readonly onWarning?: Warn,
+    private readonly sizeOf?: (family: string) => number,
   ) {
     this.resolver = new Resolver(source, this.variables);
   }
 
-  flatten(main: Module): Model {
+  flatten(main: Module): Flattened {
     const behaviour = this.instantiate(main, '', new Map());
     const framed = new Set(behaviour.framed);
     this.variables.forEach(({ role }, index) => {
@@ -74,13 +107,14 @@ class Flattener {
       for (const module of modules)
         if (!this.instantiated.has(module))
           this.warn(module.name, `the module ${module.name.text} is never used, so nothing in it is checked`);
-    return {
+    const model = {
       variables: this.variables,
       restriction: allOf(this.restrictions),
       initial: allOf(this.initials),
       behaviour,
       properties: this.properties.toSorted((a, b) => a.line - b.line),
     };
+    return { model, families: this.families };
   }
 
   /** `names` holds the actual parameters, and gains the local variables. */
@@ -107,8 +141,13 @@ class Flattener {
 
     const compose = (part: Composition): Behaviour => {
       if (part.kind === 'instance') return this.call(part, siblings, instance);
-      if (part.kind !== 'action')
-        return (part.kind === 'interleave' ? interleave : synchronize)(part.parts.map(compose));
+      if (part.kind !== 'action') {
+        if (part.kind === 'interleave') return interleave(part.parts.map(compose));
+        this.synchronizations++;
+        const parts = part.parts.map(compose);
+        this.synchronizations--;
+        return synchronize(parts);
+      }
       for (const name of unused) if (name.text === part.name.text) unused.delete(name);
       return actions.get(part.name.text) ?? this.noAction(part.name, instance);
     };
@@ -118,6 +157,7 @@ class Flattener {
     for (const name of unused)
       this.warn(name, `the action ${name.text} never runs`, `add it to the line "${module.name.text}: …"`);
     for (const { name, keyword, formula } of module.specs) {
+      this.specs.push({ start: keyword.start, end: formula.end });
       this.properties.push({
         formula: resolver.property(formula, scope),
         text: resolver.textOf(formula),
@@ -180,9 +220,6 @@ class Flattener {
     const module = around?.module.modules.find(isNamed) ?? fail(source, call.module, `there is no module "${name}"`);
     for (let above: Instance | undefined = caller; above; above = above.caller)
       if (above.module === module) fail(source, call, `the module ${name} contains an instance of itself`);
-    if (call.many)
-      fail(source, call, 'any number of instances is not supported', `list them, as in ${name}() | ${name}()`);
-    if (++this.instances > MOST_INSTANCES) fail(source, call, `a model can have at most ${MOST_INSTANCES} instances`);
     const { formals } = module;
     if (call.actuals.length !== formals.length) {
       const wanted = `${formals.length} parameter${formals.length === 1 ? '' : 's'}`;
@@ -193,7 +230,36 @@ class Flattener {
     );
     const twins = siblings.filter((other) => other.module.text === name);
     const label = twins.length > 1 ? `${name}[${twins.indexOf(call) + 1}]` : name;
-    return this.instantiate(module, within(caller.path, label), names, around, caller);
+    const path = within(caller.path, label);
+    const instance = (suffix: string): Behaviour => {
+      if (++this.instances > MOST_INSTANCES) fail(source, call, `a model can have at most ${MOST_INSTANCES} instances`);
+      return this.instantiate(module, path + suffix, new Map(names), around, caller);
+    };
+    if (!call.many) return instance('');
+    if (!this.sizeOf) return this.family(path, call, () => instance('[*]'));
+    return interleave(Array.from({ length: this.sizeOf(path) }, (_, i) => instance(`[${i + 1}]`)));
+  }
+
+  private family(name: string, place: Place, instantiate: () => Behaviour): Behaviour {
+    const { variables, initials, restrictions, specs } = this;
+    const [firstVariable, firstInitial, firstRestriction, firstSpec] = [variables, initials, restrictions, specs].map(
+      ({ length }) => length,
+    );
+    const behaviour = instantiate();
+    const locals = [...variables.keys()].filter((v) => v >= firstVariable && variables[v].role !== 'parameter');
+    this.families.push({
+      name,
+      place,
+      locals,
+      declaredAt: locals.map((v) => this.declaredAt[v]),
+      initial: every(initials.splice(firstInitial)),
+      restriction: every(restrictions.splice(firstRestriction)),
+      behaviour,
+      specs: new Map(specs.slice(firstSpec).map((spec) => [this.source.lineAt(spec.start), spec])),
+      isNested: name.includes('[*]'),
+      isSynchronized: this.synchronizations > 0,
+    });
+    return behaviour;
   }
 
   /** A variable is passed as itself. Any other actual parameter can only be read. */

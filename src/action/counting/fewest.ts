@@ -1,0 +1,58 @@
+// Checks a model with counters, and looks for the counterexamples with the fewest instances.
+import type { Findings } from '../../check/language.ts';
+import type { Counterexample } from '../../check/results.ts';
+import { minus, plus, type Term } from '../../integers/formula.ts';
+import { now } from '../../portfolio/board.ts';
+import { checkModel, DEFAULT_TIMEOUT, type Job } from '../check.ts';
+import type { Witness } from '../finding.ts';
+import { MOST_INSTANCES } from '../language/flatten.ts';
+import type { Model, Property } from '../model.ts';
+import { valueAt } from '../symbolic/rules.ts';
+import { atLeast, every, number } from './conditions.ts';
+
+/** Seconds for a question that cannot change a verdict. */
+const SIDE_QUESTION_TIME = 3;
+
+export interface Counting {
+  readonly model: Model;
+  /** In an initial state, the number of instances of each family that can have any number. */
+  readonly sizes: readonly Term[];
+  /** The witness as a run of real instances, replayed. */
+  present(witness: Witness): Counterexample;
+}
+
+/** A job for one property. It ends soon, and within the time limit of `job`, which began at `started`. */
+export function sideJob(job: Job, started: number): Job | undefined {
+  const left = (job.options.timeout ?? DEFAULT_TIMEOUT) - job.spent - (now() - started) / 1000;
+  const options = { ...job.options, stats: false, timeout: Math.min(left, SIDE_QUESTION_TIME) };
+  return left > 0 ? { ...job, options, spent: 0, select: (properties) => [...properties] } : undefined;
+}
+
+export async function checkCounting({ model, sizes, present }: Counting, job: Job): Promise<Findings> {
+  const started = now();
+  const total = plus(...sizes);
+  const totalAt = ({ states }: Witness): bigint =>
+    valueAt(
+      total,
+      states[0].flatMap((value) => [value, value]),
+    );
+  const show = (witness: Witness): Counterexample | string =>
+    totalAt(witness) < MOST_INSTANCES ? present(witness) : `needs ${totalAt(witness)} instances`;
+  const findings = await checkModel(model, job, show);
+
+  async function smallest(property: Property, known: Counterexample): Promise<Counterexample> {
+    const used = Object.values(known.instances ?? {}).reduce((sum, n) => sum + n, 0);
+    const side = used > sizes.length && job.options.witness !== false && sideJob(job, started);
+    if (!side) return known;
+    const initial = every([model.initial, atLeast(minus(number(used), total), 1)]);
+    const [{ counterexample }] = (await checkModel({ ...model, initial, properties: [property] }, side, show))
+      .properties;
+    return counterexample ? smallest(property, counterexample) : known;
+  }
+  const properties = [...findings.properties];
+  for (const [i, property] of sizes.length > 0 ? job.select(model.properties).entries() : []) {
+    const { counterexample } = properties[i];
+    if (counterexample) properties[i] = { ...properties[i], counterexample: await smallest(property, counterexample) };
+  }
+  return { ...findings, properties };
+}
