@@ -2,6 +2,7 @@
 
 export { type CheckOptions, check } from './api/check.ts';
 export { type EncodeOptions, type EncodeResult, encode } from './api/encode.ts';
+export { type EncodeChartOptions, type EncodeChartResult, encodeChart } from './api/encode-chart.ts';
 export { OptionError } from './api/errors.ts';
 export { type EvalOptions, evaluate, type TraceInput } from './api/evaluate.ts';
 export { type Family, generate } from './api/generate.ts';

@@ -37,6 +37,7 @@ type Language = (job: ModelJob<CheckOptions>) => Promise<Findings>;
 const LANGUAGES: Readonly<Record<string, () => Promise<Language>>> = {
   smv: async () => (await import('./check-smv.ts')).checkSmvModel,
   al: async () => (await import('../action/counting/check.ts')).checkActionLanguage,
+  hsm: async () => (await import('../hsm/check.ts')).checkChart,
 };
 
 export const LANGUAGE_NAMES: readonly string[] = Object.keys(LANGUAGES);

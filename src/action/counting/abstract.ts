@@ -14,7 +14,6 @@ import {
   type Property,
   type Slot,
   synchronize,
-  type Variable,
   variableOf,
 } from '../model.ts';
 import * as is from './conditions.ts';
@@ -58,7 +57,7 @@ export function abstract({ model, families }: Flattened, instances?: number): Ab
     const locals = family.locals.map((v) => model.variables[v].name.slice(`${family.name}[*]`.length));
     const counters = states.map((state) => {
       const name = `#${family.name}(${state.values})`;
-      const counter = variables.push(counterVariable(name)) - 1;
+      const counter = variables.push(is.counterVariable(name)) - 1;
       const isEmpty = is.equals(is.present(counter), is.number(0));
       initial.push(is.some([isEmpty, renumbered(state.initial)]));
       restriction.push(is.atLeast(is.present(counter), 0), is.some([isEmpty, renumbered(state.restriction)]));
@@ -106,8 +105,6 @@ export function abstract({ model, families }: Flattened, instances?: number): Ab
     },
   };
 }
-
-export const counterVariable = (name: string): Variable => ({ name, type: 'integer', values: [], role: 'plain' });
 
 function checkIsShared({ formula, line }: Property, families: readonly Family[]): void {
   const slots = postorder([formula], operandsOf).flatMap((f) =>

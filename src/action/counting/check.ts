@@ -1,7 +1,6 @@
 // `check` for the text of an Action Language model, which may ask for any number of instances of a module.
 import type { Findings } from '../../check/language.ts';
 import { now } from '../../portfolio/board.ts';
-import type { Diagnostic } from '../../text/diagnostic.ts';
 import { checkModel, type Job } from '../check.ts';
 import { replay } from '../concrete/replay.ts';
 import { type Flattened, flatten, readModel } from '../language/flatten.ts';
@@ -22,7 +21,8 @@ export function checkActionLanguage(given: Job): Promise<Findings> {
   const job = (): Job => ({ ...given, spent: given.spent + (now() - started) / 1000 });
   const { model, families } = flatten(source, onWarning);
   if (families.length === 0) {
-    if (instances !== undefined) onWarning?.(unusedInstances(source.file, 'no module is marked with *'));
+    const message = 'no module is marked with *, so the number of instances has no effect';
+    if (instances !== undefined) onWarning?.({ severity: 'warning', file: source.file, message });
     return checkModel(model, job());
   }
   if (instances === undefined) {
@@ -41,12 +41,6 @@ export function checkActionLanguage(given: Job): Promise<Findings> {
   return checkModel(real, job(), (witness) => ({ instances: numbers, ...replay(real, witness) }));
 }
 
-export const unusedInstances = (file: string, why: string): Diagnostic => ({
-  severity: 'warning',
-  file,
-  message: `${why}, so the number of instances has no effect`,
-});
-
 function tryAbstract(flattened: Flattened, instances?: number): Abstraction | Uncountable {
   try {
     return abstract(flattened, instances);
@@ -63,7 +57,8 @@ function checkAbstraction(abstraction: Abstraction, job: Job): Promise<Findings>
   return checkCounting(
     {
       model: abstraction.model,
-      sizes: job.options.instances === undefined ? abstraction.families.map(({ size }) => size) : [],
+      sizes: abstraction.families.map(({ size }) => size),
+      least: abstraction.families.length * (job.options.instances ?? 1),
       present: (witness) => realise(abstraction, witness, modelWith),
     },
     { ...job, select: (properties) => [...properties] },

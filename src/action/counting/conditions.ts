@@ -1,6 +1,15 @@
 // Builds and rewrites conditions. Constants fold away, so that a case which cannot occur shows as `NEVER`.
 import { constant, minus, plus, type Term, times, variable } from '../../integers/formula.ts';
-import { type Condition, negated, nextSlot, nowSlot, type Slot, type Variable, variableOf } from '../model.ts';
+import {
+  type Condition,
+  negated,
+  nextSlot,
+  nowSlot,
+  type Slot,
+  type State,
+  type Variable,
+  variableOf,
+} from '../model.ts';
 
 export const ALWAYS: Condition = { kind: 'and', parts: [] };
 export const NEVER: Condition = { kind: 'or', parts: [] };
@@ -29,6 +38,11 @@ export const present = (v: number): Term => variable(nowSlot(v));
 export const equals = (left: Term, right: Term): Condition => sign('zero', minus(left, right));
 export const atLeast = (term: Term, least: number): Condition => sign('nonnegative', minus(term, number(least)));
 export const becomes = (v: number, term: Term): Condition => equals(variable(nextSlot(v)), term);
+
+export const counterVariable = (name: string): Variable => ({ name, type: 'integer', values: [], role: 'plain' });
+
+export const valueIn = (term: Term, state: State): bigint =>
+  [...term.coefficients].reduce((sum, [slot, factor]) => sum + factor * state[variableOf(slot)], term.constant);
 
 /** One instance goes from one counter to another, which may be the same. */
 export function transfer(from: number, to: number): Condition {

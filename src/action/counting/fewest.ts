@@ -7,16 +7,17 @@ import { checkModel, DEFAULT_TIMEOUT, type Job } from '../check.ts';
 import type { Witness } from '../finding.ts';
 import { MOST_INSTANCES } from '../language/flatten.ts';
 import type { Model, Property } from '../model.ts';
-import { valueAt } from '../symbolic/rules.ts';
-import { atLeast, every, number } from './conditions.ts';
+import { atLeast, every, number, valueIn } from './conditions.ts';
 
 /** Seconds for a question that cannot change a verdict. */
 const SIDE_QUESTION_TIME = 3;
 
 export interface Counting {
   readonly model: Model;
-  /** In an initial state, the number of instances of each family that can have any number. */
+  /** In an initial state, the number of instances of each family. */
   readonly sizes: readonly Term[];
+  /** The least that their sum can be. */
+  readonly least: number;
   /** The witness as a run of real instances, replayed. */
   present(witness: Witness): Counterexample;
 }
@@ -28,21 +29,17 @@ export function sideJob(job: Job, started: number): Job | undefined {
   return left > 0 ? { ...job, options, spent: 0, select: (properties) => [...properties] } : undefined;
 }
 
-export async function checkCounting({ model, sizes, present }: Counting, job: Job): Promise<Findings> {
+export async function checkCounting({ model, sizes, least, present }: Counting, job: Job): Promise<Findings> {
   const started = now();
   const total = plus(...sizes);
-  const totalAt = ({ states }: Witness): bigint =>
-    valueAt(
-      total,
-      states[0].flatMap((value) => [value, value]),
-    );
+  const totalAt = ({ states }: Witness): bigint => valueIn(total, states[0]);
   const show = (witness: Witness): Counterexample | string =>
     totalAt(witness) < MOST_INSTANCES ? present(witness) : `needs ${totalAt(witness)} instances`;
   const findings = await checkModel(model, job, show);
 
   async function smallest(property: Property, known: Counterexample): Promise<Counterexample> {
     const used = Object.values(known.instances ?? {}).reduce((sum, n) => sum + n, 0);
-    const side = used > sizes.length && job.options.witness !== false && sideJob(job, started);
+    const side = used > least && sideJob(job, started);
     if (!side) return known;
     const initial = every([model.initial, atLeast(minus(number(used), total), 1)]);
     const [{ counterexample }] = (await checkModel({ ...model, initial, properties: [property] }, side, show))
@@ -50,7 +47,7 @@ export async function checkCounting({ model, sizes, present }: Counting, job: Jo
     return counterexample ? smallest(property, counterexample) : known;
   }
   const properties = [...findings.properties];
-  for (const [i, property] of sizes.length > 0 ? job.select(model.properties).entries() : []) {
+  for (const [i, property] of job.select(model.properties).entries()) {
     const { counterexample } = properties[i];
     if (counterexample) properties[i] = { ...properties[i], counterexample: await smallest(property, counterexample) };
   }

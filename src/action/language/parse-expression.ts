@@ -77,6 +77,8 @@ function signed(cursor: Cursor): Expression {
 }
 
 function primary(cursor: Cursor): Expression {
+  const special = cursor.specialAtom();
+  if (special) return special;
   const first = cursor.peek();
   const { kind, text } = first;
   if (cursor.accept('true') || cursor.accept('false'))

@@ -1,7 +1,7 @@
 // The tokens of the Action Language, and a cursor over them.
 import { InputError } from '../../text/diagnostic.ts';
 import type { Source } from '../../text/source.ts';
-import type { Name, Place } from './syntax.ts';
+import type { Expression, Name, Place } from './syntax.ts';
 
 export interface Token extends Name {
   readonly kind: 'name' | 'number' | 'symbol' | 'end';
@@ -10,10 +10,17 @@ export interface Token extends Name {
 /** Every pass recurses on the tree, so its depth is bounded here. Chains of one operator do not nest. */
 export const DEEPEST_NESTING = 200;
 
-const KEYWORDS = new Set(
+export const KEYWORDS = new Set(
   `module endmodule boolean integer enumerated parameterized open initial restrict spec
    and or not exists forall true false`.split(/\s+/),
 );
+
+/** What differs in another language that borrows these formulas. */
+export interface Lexicon {
+  readonly keywords: ReadonlySet<string>;
+  /** Further symbols of one character. */
+  readonly symbols: string;
+}
 
 const SPELLINGS = new Map(
   Object.entries({
@@ -41,7 +48,7 @@ export function fail(source: Source, { start, end }: Place, message: string, hin
   throw new InputError(source.error(start, end, message, hint));
 }
 
-function scan(source: Source): Token[] {
+function scan(source: Source, { keywords, symbols }: Lexicon): Token[] {
   const { text } = source;
   const tokens: Token[] = [];
   for (let start = 0; start < text.length; ) {
@@ -52,9 +59,10 @@ function scan(source: Source): Token[] {
       continue;
     }
     TOKEN.lastIndex = start;
-    const [whole, blank, word, digits] = TOKEN.exec(text) ?? refuseCharacter(source, start);
+    const [whole, blank, word, digits] =
+      TOKEN.exec(text) ?? (symbols.includes(text[start]) ? [text[start]] : refuseCharacter(source, start));
     const end = start + whole.length;
-    const kind = digits ? 'number' : word && !KEYWORDS.has(word) ? 'name' : 'symbol';
+    const kind = digits ? 'number' : word && !keywords.has(word) ? 'name' : 'symbol';
     if (!blank) tokens.push({ kind, text: SPELLINGS.get(whole) ?? whole.normalize(), start, end });
     start = end;
   }
@@ -78,8 +86,16 @@ export class Cursor {
   private index = 0;
   private depth = 0;
 
-  constructor(readonly source: Source) {
-    this.tokens = scan(source);
+  constructor(
+    readonly source: Source,
+    private readonly lexicon: Lexicon = { keywords: KEYWORDS, symbols: '' },
+  ) {
+    this.tokens = scan(source, lexicon);
+  }
+
+  /** Lets another language read atoms of its own. */
+  specialAtom(): Expression | undefined {
+    return undefined;
   }
 
   peek(ahead = 0): Token {
@@ -114,7 +130,7 @@ export class Cursor {
 
   name(what: string): Name {
     const { kind, text } = this.peek();
-    if (kind !== 'name') this.unexpected(what, KEYWORDS.has(text) ? `"${text}" is a keyword` : undefined);
+    if (kind !== 'name') this.unexpected(what, this.lexicon.keywords.has(text) ? `"${text}" is a keyword` : undefined);
     return this.take();
   }
 
