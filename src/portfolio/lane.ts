@@ -11,6 +11,7 @@ const SLICE_GROWTH = 0.4;
 /** Reservations miss the JavaScript heap and arrays not yet collected, so the real size is watched too. */
 const TOLERATED_OVERSHOOT = 1.1;
 const MILLISECONDS_BETWEEN_SIZE_CHECKS = 25;
+const GARBAGE_WORTH_COLLECTING = 32 * MEGABYTE;
 
 export interface LaneOptions<Result> {
   readonly board: Board;
@@ -77,7 +78,7 @@ export class Lane<Result> {
   private turns: Turn<Result>[];
   private nextSizeCheck = now() + MILLISECONDS_BETWEEN_SIZE_CHECKS;
   /** What dropped runners held, since the last collection. */
-  garbageBytes = 0;
+  private garbageBytes = 0;
 
   constructor(
     runners: readonly Runner[],
@@ -94,6 +95,7 @@ export class Lane<Result> {
   run(until: number): void {
     const { board, allowance } = this.options;
     for (let turn = this.pick(); turn && !board.isOver; turn = this.pick()) {
+      this.tidy();
       const start = now();
       if (start >= until || start >= allowance.deadline) return;
       if (start < this.nextSizeCheck || !this.shedIfTooLarge()) this.runSlice(turn, start);
@@ -102,6 +104,13 @@ export class Lane<Result> {
 
   dropAll(): void {
     for (const turn of this.turns) this.drop(turn);
+  }
+
+  /** Frees what dropped runners held. Other lanes cannot, and would shed their own runners for it. */
+  tidy(): void {
+    if (this.garbageBytes < GARBAGE_WORTH_COLLECTING) return;
+    collectGarbage();
+    this.garbageBytes = 0;
   }
 
   /** Whether `bytes` more fit. Runners here that hold more than the asker would are dropped to make them fit. */

@@ -11,26 +11,26 @@ const ENGINES: readonly Member[] = [
   { name: 'bdd', weight: 1.2 },
 ];
 
-/** An encoding's weight is the product of its form's and its order's. They follow how often each is the fastest. */
+/** An encoding's weight is the product of its form's and its order's. They follow `npm run bench:paper` and the corpus. */
 const FORM_WEIGHTS: Record<Form, number> = {
   'nnf/sloppy/gba': 1,
-  'nnf/sloppy/tgba': 0.3,
+  'nnf/sloppy/tgba': 0.25,
   'nnf/fussy/gba': 0.08,
-  'nnf/fussy/tgba': 0.05,
-  'bnf/fussy/gba': 0.1,
+  'nnf/fussy/tgba': 0.02,
+  'bnf/fussy/gba': 0.08,
 };
-const ORDER_WEIGHTS: Record<OrderName, number> = {
-  default: 1,
-  naive: 0.1,
-  lexp: 0.1,
-  'mcs-max': 0.08,
-  'mcs-min': 0.04,
-  lexm: 0.05,
+const ORDER_WEIGHTS: Record<OrderName, { readonly gba: number; readonly tgba: number }> = {
+  default: { gba: 1, tgba: 1 },
+  lexp: { gba: 0.3, tgba: 0.03 },
+  naive: { gba: 0.15, tgba: 0.15 },
+  'mcs-max': { gba: 0.12, tgba: 0.12 },
+  'mcs-min': { gba: 0.06, tgba: 0.06 },
+  lexm: { gba: 0.06, tgba: 0.03 },
 };
 
 const PAPER_MEMBERS: readonly Member[] = ENCODINGS.map(({ name, form, order }) => ({
   name,
-  weight: FORM_WEIGHTS[form] * ORDER_WEIGHTS[order],
+  weight: FORM_WEIGHTS[form] * ORDER_WEIGHTS[order][form.endsWith('tgba') ? 'tgba' : 'gba'],
   start: 'first',
 }));
 

@@ -5,12 +5,11 @@ import { Board, type BoardData, isOut, Status } from './board.ts';
 import type { Opener, Runner, Starter, Task } from './contest.ts';
 import type { DecideOptions } from './decision.ts';
 import { Lane } from './lane.ts';
-import { type Allowance, collectGarbage, MEGABYTE } from './machine.ts';
+import type { Allowance } from './machine.ts';
 import { type Attempt, attemptBatch } from './quick.ts';
 import { openerOf } from './worker-tasks.ts';
 
 const LONGEST_SLICE = 250;
-const GARBAGE_WORTH_COLLECTING = 32 * MEGABYTE;
 
 interface LaneJob {
   readonly runners: readonly Runner[];
@@ -42,7 +41,7 @@ export async function runLane({ runners, tasks, board: data, allowance, port }: 
   lane.dropAll();
   starters.length = 0;
   port.close();
-  if (lane.garbageBytes > GARBAGE_WORTH_COLLECTING) collectGarbage();
+  lane.tidy();
 }
 
 interface BatchJob {
