@@ -40,19 +40,20 @@ export const uses = (options: ActionOptions, heuristic: Heuristic): boolean => !
 /** A member's name is representation/direction/approximation. Those of weight 0 run only when asked for. */
 const SYMBOLIC: readonly Member[] = [
   { name: 'polyhedra/forward/widened', weight: 1, start: 'first' },
-  { name: 'polyhedra/backward/widened', weight: 0.6, start: 'first' },
+  { name: 'polyhedra/backward/widened', weight: 0.5, start: 'first' },
   { name: 'polyhedra/backward/exact', weight: 0.4, start: 'first' },
   { name: 'polyhedra/forward/exact', weight: 0.2 },
-  { name: 'automata/forward/widened', weight: 0.3 },
-  { name: 'automata/backward/widened', weight: 0.2 },
-  { name: 'automata/backward/exact', weight: 0 },
+  { name: 'automata/forward/widened', weight: 0.1 },
+  { name: 'automata/backward/widened', weight: 0.1 },
+  { name: 'automata/backward/exact', weight: 0.2 },
   { name: 'automata/forward/exact', weight: 0 },
 ];
 
 /** For invariants only. */
 const COUNTERS: readonly Member[] = [
   { name: 'cover', weight: 1, start: 'first' },
-  { name: 'search', weight: 0.6, start: 'first' },
+  { name: 'enlarge', weight: 0.5, start: 'first' },
+  { name: 'search', weight: 0.4, start: 'first' },
 ];
 
 /** For a model without integers. */

@@ -3,6 +3,7 @@ import type { Ctl } from '../ctl/formula.ts';
 import type { Resumable } from '../engines/engine.ts';
 import type { Starter } from '../portfolio/contest.ts';
 import { coverBackward } from './counters/cover.ts';
+import { enlargeForward } from './counters/enlarge.ts';
 import { searchForward } from './counters/search.ts';
 import { type Finding, faultOf, pathToFault } from './finding.ts';
 import type { Model, Proposition } from './model.ts';
@@ -21,6 +22,8 @@ export interface ActionTask {
 
 export type ActionResult = Finding | { readonly verdict: 'counted'; readonly states: bigint };
 
+const COUNTER_ENGINES = { cover: coverBackward, enlarge: enlargeForward, search: searchForward };
+
 export function openActionTask({ model, formula, options }: ActionTask): Starter<ActionResult> {
   return function* (member, budget): Resumable<ActionResult | undefined> {
     const [first, direction, approximation] = member.split('/');
@@ -30,7 +33,7 @@ export function openActionTask({ model, formula, options }: ActionTask): Starter
     const fault = faultOf(formula);
     if (direction || !fault)
       return yield* decide(space, formula, { direction: direction as Direction, widens: approximation === 'widened' });
-    const path = yield* (first === 'cover' ? coverBackward : searchForward)(space, fault);
+    const path = yield* COUNTER_ENGINES[first as keyof typeof COUNTER_ENGINES](space, fault);
     if (path === 'safe') return { verdict: 'holds' };
     return (
       path &&

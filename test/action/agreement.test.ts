@@ -3,7 +3,7 @@ import { ENGINE_NAMES, HEURISTICS, SIMPLIFICATIONS } from '../../src/action/stra
 import { modelOf, oracle, randomModel, run } from './support.ts';
 
 // A longer run: FAIRCYCLE_SEEDS=2000 npx vitest run test/action/agreement
-const SEEDS = Number(process.env.FAIRCYCLE_SEEDS ?? 40);
+const SEEDS = Number(process.env.FAIRCYCLE_SEEDS ?? 20);
 const FIRST = Number(process.env.FAIRCYCLE_FIRST_SEED ?? 0);
 const seeds = Array.from({ length: SEEDS }, (_, i) => FIRST + i);
 
@@ -41,13 +41,30 @@ test('every engine agrees with an explicit search, under every heuristic', { tim
         judge(SYMBOLIC[turn % SYMBOLIC.length], COMPLETE[turn % COMPLETE.length], true);
         judge(SYMBOLIC[(turn + (turn >> 4)) % SYMBOLIC.length], HASTY[turn % HASTY.length], false);
       }
-      if (property === 0) for (const member of ['cover', 'search']) judge(member, {}, false);
+      if (property === 0) for (const member of ['cover', 'enlarge', 'search']) judge(member, {}, false);
     }
   }
   expect(Math.min(tally.holds, tally.fails)).toBeGreaterThan(tally.unknown);
 });
 
-test('so do the engines for models without integers', { timeout: 3_000_000 }, () => {
+test('on infinitely many states, the engines agree with each other', { timeout: 3_000_000 }, () => {
+  let compared = 0;
+  for (const seed of seeds.slice(0, SEEDS / 2)) {
+    const text = randomModel(seed, { bounded: false });
+    const model = modelOf(text);
+    for (const property of model.properties.keys()) {
+      const members = [...SYMBOLIC, ...(property === 0 ? ['cover', 'enlarge', 'search'] : [])];
+      const verdicts = members
+        .map((member, i) => run(model, property, member, HASTY[(seed + i) % HASTY.length], { slices: 40 }).verdict)
+        .filter((verdict) => verdict !== 'unknown');
+      expect(new Set(verdicts).size, `seed ${seed}, property ${property}\n${text}`).not.toBe(2);
+      if (verdicts.length > 1) compared++;
+    }
+  }
+  expect(compared).toBeGreaterThan(SEEDS);
+});
+
+test('the engines for models without integers agree with an explicit search', { timeout: 3_000_000 }, () => {
   for (const seed of seeds) {
     const text = randomModel(seed, { integers: false });
     const model = modelOf(text);

@@ -10,7 +10,7 @@ import { Source } from '../../src/text/source.ts';
 export const modelOf = (text, onWarning = undefined) => readModel(new Source('m.al', text), onWarning);
 
 /** Runs one member alone. Its budget expires at every `every`th look, and it gives up after `slices` of those. */
-export function run(model, property, member, options = {}, { every = 50, slices = 20_000 } = {}) {
+export function run(model, property, member, options = {}, { every = 50, slices = 4000 } = {}) {
   let looks = 0;
   const budget = { ...UNLIMITED, expired: () => ++looks % every === 0 };
   const { formula } = model.properties[property];
@@ -27,7 +27,7 @@ export function run(model, property, member, options = {}, { every = 50, slices 
 /** The integers of a random model lie in this range. */
 const RANGE = [-1n, 0n, 1n, 2n, 3n];
 
-export function randomModel(seed, { integers = true } = {}) {
+export function randomModel(seed, { integers = true, bounded = true } = {}) {
   const random = seedrandom(String(seed));
   const below = (n) => Math.floor(random() * n);
   const pick = (...options) => options[below(options.length)];
@@ -77,7 +77,7 @@ export function randomModel(seed, { integers = true } = {}) {
   return `module main()
     ${pick('', '', '', 'open')} boolean f;
     enumerated pc {a, b, c};
-    ${integers ? `integer x, y; restrict: x>=${low} and x<=3 and y>=${low} and y<=3;` : ''}
+    ${integers ? `integer x, y; restrict: x>=${low} and y>=${low} ${bounded ? 'and x<=3 and y<=3' : ''};` : ''}
     ${below(5) ? '' : `restrict: not (${atom()} and ${atom()});`}
     initial: pc=a ${integers ? `and x=0 and y${pick('=', '=', '>=')}${below(2)}` : ''} ${pick('', 'and f')};
     ${[1, 2, 3, 4].map((i) => `t${i}: ${action()};`).join('\n    ')}

@@ -1,44 +1,31 @@
 // Backward coverability (Abdulla, Cerans, Jonsson and Tsay, "General decidability theorems for infinite-state
 // systems"). The states that lead to a bad one are kept as an upward-closed set, by its minimal points; by Dickson's
 // lemma the search ends. Where the model is not monotonic this is an upper bound, so a path is tried before it counts.
-import { TRUE } from '../../bdd/manager.ts';
 import { type Resumable, reserveOrThrow } from '../../engines/engine.ts';
-import { and, atMost, constant, less, variable } from '../../integers/formula.ts';
+import { and, atMost, constant, variable } from '../../integers/formula.ts';
 import type { Condition } from '../model.ts';
 import { uses } from '../strategy.ts';
 import type { Point } from '../symbolic/layout.ts';
-import { applied, type Clause, isDeterministic, type Rule, satisfies } from '../symbolic/rules.ts';
+import { applied, type Clause, isDeterministic, satisfies } from '../symbolic/rules.ts';
 import type { Space } from '../symbolic/space.ts';
 import type { Edge } from './graph.ts';
 import { affineHulls, semiflows } from './invariants.ts';
-import { allHold, isSmall, LARGEST_VALUE, type Place, placesOf, type Row, rowOf, rowsOf, rowValue } from './system.ts';
+import { Minima } from './minima.ts';
+import { countersOf, type Demands, MonotonicView } from './monotonic.ts';
+import { allHold, isSmall, LARGEST_VALUE, type Place, placesOf, type Row, rowOf, rowValue } from './system.ts';
 
 /** All points at or above `least`, in one place. */
 interface Cone {
   readonly place: number;
   readonly least: readonly number[];
-  /** A bit for each counter above 0, modulo 32, which rules most inclusions out at once. */
-  readonly support: number;
   /** How it leads on to a bad state. */
   readonly next?: { readonly edge: Edge; readonly cone: Cone };
-  isCovered: boolean;
 }
 
-/** What a clause asks of the counters. Rows that fit neither kind are left out. */
-interface Demands {
-  /** No weight is negative. */
-  readonly floors: readonly Row[];
-  /** No weight is positive, so a point that fails one has only failing points above it. */
-  readonly ceilings: readonly Row[];
-}
+const BYTES_PER_CONE = 600;
 
-const BYTES_PER_CONE = 200;
-
-function isBelow(a: Cone, b: Cone): boolean {
-  if (a.support & ~b.support) return false;
-  for (let x = 0; x < a.least.length; x++) if (a.least[x] > b.least[x]) return false;
-  return true;
-}
+const neverRaises = (x: number, update: Row | undefined): boolean =>
+  update?.unknowns.length === 1 && update.unknowns[0] === x && update.weights[0] === 1 && update.constant <= 0;
 
 /** Points at or above `point` that meet the floors and the ceilings, the minimal ones among them. */
 function* raised(point: number[], floors: readonly Row[], ceilings: readonly Row[]): Generator<number[] | undefined> {
@@ -59,46 +46,13 @@ function* shares(point: number[], row: Row, first: number): Generator<number[]> 
     yield* shares(point.with(x, point[x] + share), row, first + 1);
 }
 
-/** The integers that are never negative in a reachable state: so at the start, and after each move while all are. */
-function* countersOf(space: Space): Resumable<number[]> {
-  const { algebra, domain } = space;
-  let counters = Array.from({ length: domain.dimension }, (_, x) => x);
-  function* neverNegativeIn(set: Space['all']): Resumable<number[]> {
-    const kept: number[] = [];
-    for (const x of counters) {
-      const negative = algebra.of(TRUE, yield* domain.set(less(variable(x), constant(0n))));
-      if (!(yield* algebra.intersects(set, negative))) kept.push(x);
-    }
-    return kept;
-  }
-  if ((yield* neverNegativeIn(space.restriction)).length === counters.length) return counters;
-  counters = yield* neverNegativeIn(space.initial);
-  for (let before = -1; counters.length !== before; ) {
-    before = counters.length;
-    const orthant = yield* domain.set(and(counters.map((x) => atMost(constant(0n), variable(x)))));
-    const states = yield* algebra.and(space.restriction, algebra.of(TRUE, orthant));
-    counters = yield* neverNegativeIn(yield* algebra.and(space.restriction, yield* space.images('forward', states)));
-  }
-  return counters;
-}
-
 /** A path to a bad state, or the proof that there is none, or undefined if the upper bound is too coarse. */
 export function* coverBackward(space: Space, bad: Condition): Resumable<Point[] | 'safe' | undefined> {
   const { domain, budget } = space;
   const places = yield* placesOf(space, bad);
   if (!places) return undefined;
-  const counters = yield* countersOf(space);
-  const isCounter = new Set(counters);
-  const overCounters = ({ unknowns }: Row): boolean => unknowns.every((x) => isCounter.has(x));
-  const isFloor = (row: Row): boolean => overCounters(row) && row.weights.every((weight) => weight > 0);
-  const known = new Map<Clause, Demands>();
-  function demandsOf(clause: Clause): Demands {
-    const rows = known.has(clause) ? [] : rowsOf(clause).filter(overCounters);
-    const ceilings = rows.filter(({ weights }) => weights.every((weight) => weight < 0));
-    if (!known.has(clause)) known.set(clause, { floors: rows.filter(isFloor), ceilings });
-    return known.get(clause) as Demands;
-  }
-
+  const view = new MonotonicView(yield* countersOf(space));
+  const { counters } = view;
   const hulls = uses(space.options, 'invariants') ? yield* affineHulls(space, places) : undefined;
   const bounds = new Map<number, readonly Row[]>();
   function* boundsAt(place: number): Resumable<readonly Row[]> {
@@ -109,12 +63,12 @@ export function* coverBackward(space: Space, bad: Condition): Resumable<Point[] 
       coefficients: new Map(counters.filter((x) => flow[x] !== 0n).map((x) => [x, -flow[x]])),
       constant: -flow[domain.dimension],
     }));
-    rows = [...terms.filter(isSmall).map(rowOf), ...(allowed.length === 1 ? demandsOf(allowed[0]).ceilings : [])];
+    rows = [...terms.filter(isSmall).map(rowOf), ...(allowed.length === 1 ? view.demandsOf(allowed[0]).ceilings : [])];
     bounds.set(place, rows);
     return rows;
   }
 
-  const cones: Cone[][] = places.map(() => []);
+  const found = places.map(() => new Minima());
   /** By the sum of their least point. Small cones cover the most, so they go first. */
   const waiting = new Map<number, Cone[]>();
   let isTooLarge = false;
@@ -123,14 +77,11 @@ export function* coverBackward(space: Space, bad: Condition): Resumable<Point[] 
     for (const least of raised(start, floors, [...ceilings, ...(yield* boundsAt(place))])) {
       if (budget.expired()) yield;
       if (!least) continue;
-      const support = least.reduce((bits, value, x) => (value > 0 ? bits | (1 << x) : bits), 0);
-      const cone = { place, least, support, next, isCovered: false };
-      if (cones[place].some((other) => isBelow(other, cone))) continue;
-      for (const other of cones[place]) other.isCovered = isBelow(cone, other);
-      cones[place] = cones[place].filter(({ isCovered }) => !isCovered);
-      cones[place].push(cone);
-      reserveOrThrow(budget, BYTES_PER_CONE + 8 * least.length);
       const sum = least.reduce((a, b) => a + b, 0);
+      if (found[place].hasBelow(least, sum)) continue;
+      found[place].add(least);
+      reserveOrThrow(budget, BYTES_PER_CONE + 8 * least.length);
+      const cone = { place, least, next };
       isTooLarge ||= sum > LARGEST_VALUE;
       if (!waiting.get(sum)?.push(cone)) waiting.set(sum, [cone]);
     }
@@ -139,30 +90,30 @@ export function* coverBackward(space: Space, bad: Condition): Resumable<Point[] 
   const entering: Edge[][] = places.map(() => []);
   for (const [index, place] of places.entries()) {
     for (const edge of place.edges) entering[edge.to].push(edge);
-    for (const clause of place.bad) yield* add(index, new Array(domain.dimension).fill(0), demandsOf(clause));
+    for (const clause of place.bad) yield* add(index, new Array(domain.dimension).fill(0), view.demandsOf(clause));
   }
-  const assignments = new Map<Rule, (readonly [number, Row | undefined])[]>();
   while (waiting.size > 0 && !isTooLarge) {
     const sum = [...waiting.keys()].reduce((a, b) => Math.min(a, b));
     const cone = waiting.get(sum)?.pop();
     if (!cone) waiting.delete(sum);
-    if (!cone || cone.isCovered) continue;
+    if (!cone || found[cone.place].hasBelow(cone.least, sum - 1)) continue;
     const { initial, starts } = places[cone.place];
-    if (starts.some((clause) => allHold(demandsOf(clause).ceilings, cone.least))) {
+    if (starts.some((clause) => allHold(view.demandsOf(clause).ceilings, cone.least))) {
       const above = and(counters.map((x) => atMost(constant(BigInt(cone.least[x])), variable(x))));
       const start = yield* domain.sample(yield* domain.intersect(initial, yield* domain.set(above)));
       if (start) return follow(places, cone, start);
     }
     for (const edge of entering[cone.place]) {
       const { rule } = edge;
-      const updates = assignments.get(rule) ?? [...rule.updates].map(([x, term]) => [x, term && rowOf(term)] as const);
-      assignments.set(rule, updates);
-      const { floors, ceilings } = demandsOf(rule);
+      const updates = view.updatesOf(rule);
+      // A rule that adds to none of the cone's counters leads into it only from inside it.
+      if (edge.from === edge.to && !updates.some(([x, row]) => cone.least[x] > 0 && !neverRaises(x, row))) continue;
+      const { floors, ceilings } = view.demandsOf(rule);
       const start = [...cone.least];
       const needs = [...floors];
       for (const [x, row] of updates) {
         start[x] = 0;
-        if (row && isCounter.has(x) && isFloor(row)) needs.push({ ...row, constant: row.constant - cone.least[x] });
+        if (row) needs.push({ ...row, constant: row.constant - cone.least[x] });
       }
       yield* add(edge.from, start, { floors: needs, ceilings }, { edge, cone });
     }

@@ -6,7 +6,7 @@ import { alwaysStep } from '../../ctl/fixpoints.ts';
 import type { Bound, Estimate, Fixpoints } from '../../ctl/sets.ts';
 import type { Resumable } from '../../engines/engine.ts';
 import { uses } from '../strategy.ts';
-import { lastingStates } from './ranking.ts';
+import { checkpoints } from './ranking.ts';
 import { type Saturation, saturate } from './saturate.ts';
 import type { Space } from './space.ts';
 
@@ -57,11 +57,14 @@ export class Approximations implements Fixpoints<Composite> {
       release(kept);
     }
     if (!uses(space.options, 'ranking')) return { set: bound === 'upper' ? kept : [], exact: false };
-    // A path that stays within the set either stops, or goes on for ever among the lasting states.
+    // A path that stays within the set either stops, or goes on for ever and so passes each checkpoint.
     const stops = yield* space.and(within, this.ends);
     if (bound === 'lower') return { set: (yield* this.until(within, stops, bound)).set, exact: false };
-    const lasting = yield* lastingStates(space, kept);
-    const { set, exact: isExact } = yield* this.until(kept, yield* space.or(stops, lasting), bound);
-    return { set, exact: isExact && lasting.length === 0 };
+    for (const visited of yield* checkpoints(space, kept)) {
+      const narrower = yield* this.until(kept, yield* space.or(stops, visited), bound);
+      if (visited.length === 0) return narrower;
+      kept = yield* space.and(kept, narrower.set);
+    }
+    return { set: kept, exact: false };
   }
 }

@@ -1,75 +1,95 @@
 // Termination by linear ranking. Iterating EG never shows that a countdown from any number ends; this does.
+// A move cannot run for ever if it lowers a term that is not negative there, unless one that raises the term does too.
+// Nor can it if none of the moves that lead to it does.
 import type { Composite } from '../../composite/composite.ts';
 import type { Resumable } from '../../engines/engine.ts';
-import { constant, type Formula, less, minus, type Term, times, variable } from '../../integers/formula.ts';
+import { atMost, constant, type Formula, less, type Term, times, variable } from '../../integers/formula.ts';
 import { conjoin, renamed } from './cases.ts';
 import type { Move } from './moves.ts';
 import { rulesOf } from './rules.ts';
 import type { Space } from './space.ts';
 
-/** A move, with the states that it can leave without leaving the set. */
+/** A move between states of the set. */
 interface Step {
   readonly move: Move;
   readonly sources: Composite;
+  /** If the step runs for ever, so does a step from each of these lists. */
+  readonly needs: Step[][];
 }
 
-/**
- * A set that every infinite path inside `within` visits. A move cannot run for ever if it lowers a term that is not
- * negative there and that no move raises; without it, the same may hold of another. The terms tried are the guards'.
- */
-export function* lastingStates(space: Space, within: Composite): Resumable<Composite> {
-  const { algebra, domain, layout } = space;
-  const { dimension } = layout;
-  let steps: Step[] = [];
+const MOST_CUTS = 8;
+
+/** Sets of states, each of which every infinite path inside `within` visits. One is empty if there is no such path. */
+export function* checkpoints(space: Space, within: Composite): Resumable<Composite[]> {
+  const steps = yield* stepsWithin(space, within);
+  const cuts = new Map<string, Step[]>();
+  for (let first = 0; first < Math.max(1, steps.length) && cuts.size < MOST_CUTS; first++) {
+    const cut = cutOf([...steps.slice(first), ...steps.slice(0, first)]);
+    cuts.set(`${steps.map((step) => cut.includes(step))}`, cut);
+    if (space.budget.expired()) yield;
+  }
+  const sets: Composite[] = [];
+  for (const cut of cuts.values())
+    sets.push(
+      yield* space.or(
+        [],
+        cut.flatMap(({ sources }) => sources),
+      ),
+    );
+  return sets;
+}
+
+/** Steps without which no other can run for ever. Earlier ones are preferred. */
+function cutOf(steps: readonly Step[]): Step[] {
+  const left = new Set(steps);
+  const cut: Step[] = [];
+  while (left.size > 0) {
+    const before = left.size;
+    for (const step of left) if (step.needs.some((list) => !list.some((other) => left.has(other)))) left.delete(step);
+    if (left.size < before) continue;
+    const [first] = left;
+    left.delete(first);
+    cut.push(first);
+  }
+  return cut;
+}
+
+function* stepsWithin(space: Space, within: Composite): Resumable<Step[]> {
+  const { algebra, domain } = space;
+  const { dimension } = domain;
+  const steps: Step[] = [];
   for (const move of space.moves) {
     const sources = yield* algebra.and(within, yield* space.image('backward', move, within));
-    if (sources.length > 0) steps.push({ move, sources });
+    if (sources.length > 0) steps.push({ move, sources, needs: [[]] });
+  }
+  for (const step of steps) {
+    const targets = yield* space.image('forward', step.move, step.sources);
+    for (const next of steps) if (yield* algebra.intersects(targets, next.sources)) next.needs[0].push(step);
   }
 
   function* allows({ move, sources }: Step, formula: Formula): Resumable<boolean> {
     const relation = yield* domain.relation(conjoin(move.formula, formula), move.written);
-    if (domain.isVoid(relation)) return false;
-    const image = yield* space.image('forward', { ...move, formula, relation }, sources);
-    return yield* algebra.intersects(image, within);
+    return yield* algebra.intersects(yield* space.image('forward', { ...move, formula, relation }, sources), within);
   }
 
-  function* ranked(term: Term): Resumable<Step[]> {
+  for (const term of candidates(steps, dimension)) {
     const next = renamed(term, (x) => x + dimension);
-    const lowering: Step[] = [];
+    const raising: Step[] = [];
     for (const step of steps) {
       if (!step.move.written.some((x) => term.coefficients.has(x))) continue;
-      if (yield* allows(step, less(term, next))) return [];
-      const stalls = less(minus(term, next), constant(1n));
-      if (!(yield* allows(step, stalls)) && !(yield* allows(step, less(term, constant(0n))))) lowering.push(step);
+      if (yield* allows(step, less(term, next))) raising.push(step);
+      else if (!(yield* allows(step, atMost(term, next))) && !(yield* allows(step, less(term, constant(0n)))))
+        step.needs.push(raising);
     }
-    return lowering;
   }
+  return steps;
+}
 
-  const terms = steps.flatMap(({ move }) =>
-    rulesOf(move.formula, move.written, dimension).flatMap(({ constraints, updates }) => [
-      ...constraints.map(({ term }) => term),
-      // A bound may come from the restriction or from the set, and not from a guard.
-      ...[...updates.keys()].flatMap((x) => [1n, -1n].map((sign) => times(sign, variable(x)))),
-    ]),
-  );
-  for (let before = Number.POSITIVE_INFINITY; steps.length > 0 && steps.length < before; ) {
-    before = steps.length;
-    for (const term of terms) {
-      const gone = yield* ranked(term);
-      steps = steps.filter((step) => !gone.includes(step));
-    }
-    // Nor can a move run for ever if none of those that are left leads to it.
-    const entered = yield* space.images(
-      'forward',
-      within,
-      steps.map(({ move }) => move),
-    );
-    const left: Step[] = [];
-    for (const step of steps) if (yield* algebra.intersects(entered, step.sources)) left.push(step);
-    steps = left;
-  }
-  return yield* space.or(
-    [],
-    steps.flatMap(({ sources }) => sources),
-  );
+/** The terms of the guards, and each integer that changes: its bound may come from the set and not from a guard. */
+function candidates(steps: readonly Step[], dimension: number): Iterable<Term> {
+  const terms = steps.flatMap(({ move: { formula, written } }) => [
+    ...rulesOf(formula, written, dimension).flatMap(({ constraints }) => constraints.map(({ term }) => term)),
+    ...written.flatMap((x) => [variable(x), times(-1n, variable(x))]),
+  ]);
+  return new Map(terms.map((term) => [`${[...term.coefficients]} ${term.constant}`, term])).values();
 }
