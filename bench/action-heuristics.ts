@@ -37,14 +37,17 @@ function cpu(): number {
 
 function measure(file: string, name: string, member: string, options: ActionOptions = {}): string {
   const model = readModel(new Source(file, readFileSync(`models/${file}.al`, 'utf8')));
-  const formula = model.properties.find((property) => property.name === name)?.formula;
+  const formulas = model.properties.filter((property) => property.name === name).map(({ formula }) => formula);
   const start = cpu();
   let sliceEnd = 0;
   const budget = { ...UNLIMITED, expired: () => performance.now() > sliceEnd };
-  for (const work = openActionTask({ kind: 'action', model, formula, options })(member, budget); cpu() - start < LIMIT; ) {
+  for (
+    const work = openActionTask({ kind: 'action', model, formulas, options })(member, budget);
+    cpu() - start < LIMIT;
+  ) {
     sliceEnd = performance.now() + 20;
     const { done, value } = work.next();
-    if (value && value.verdict !== 'holds') throw new Error(`${file}: ${name} should hold`);
+    if (Array.isArray(value) && value[0].verdict !== 'holds') throw new Error(`${file}: ${name} should hold`);
     if (done) return value ? (cpu() - start).toFixed(0) : '-';
   }
   return '-';
@@ -57,6 +60,16 @@ for (const [index, [file, name, member]] of PROBLEMS.entries()) {
   console.log(`${index + 1}: ${file}, ${name}, by ${member}`);
   measure(file, name, member);
 }
-console.log(row('', PROBLEMS.map((_, index) => String(index + 1))));
+console.log(
+  row(
+    '',
+    PROBLEMS.map((_, index) => String(index + 1)),
+  ),
+);
 for (const { name, options, swap = ['', ''] } of SETTINGS)
-  console.log(row(name, PROBLEMS.map(([file, property, member]) => measure(file, property, member.replace(swap[0], swap[1]), options))));
+  console.log(
+    row(
+      name,
+      PROBLEMS.map(([file, property, member]) => measure(file, property, member.replace(swap[0], swap[1]), options)),
+    ),
+  );

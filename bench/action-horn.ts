@@ -76,11 +76,22 @@ const rows = files.map((file) => {
   const command = ['dist/cli.js', 'check', file, '--json', '--timeout', limit];
   const runs = [
     timed(process.execPath, command, '', (output) => JSON.parse(output).verdict),
-    timed('z3', ['-in', `-T:${limit}`], clauses, (output) => ({ sat: 'holds', unsat: 'fails' })[output.trim()] ?? 'unknown'),
+    timed(
+      'z3',
+      ['-in', `-T:${limit}`],
+      clauses,
+      (output) => ({ sat: 'holds', unsat: 'fails' })[output.trim()] ?? 'unknown',
+    ),
   ];
   const cells = runs.map(({ verdict, seconds }) => `${verdict.padEnd(8)}${seconds.toFixed(2).padStart(6)}`);
   console.log(`${basename(file).padEnd(40)} faircycle ${cells[0]}   z3 ${cells[1]}`);
-  if (runs.map(({ verdict }) => verdict).sort().join() === 'fails,holds') process.exitCode = 1;
+  if (
+    runs
+      .map(({ verdict }) => verdict)
+      .sort()
+      .join() === 'fails,holds'
+  )
+    process.exitCode = 1;
   return runs;
 });
 for (const [column, name] of ['faircycle', 'z3'].entries()) {

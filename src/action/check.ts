@@ -8,7 +8,7 @@ import { InternalError } from '../portfolio/decision.ts';
 import { allowance } from '../portfolio/machine.ts';
 import { Race } from '../portfolio/race.ts';
 import { replay } from './concrete/replay.ts';
-import { faultOf, type Witness } from './finding.ts';
+import { type Finding, faultOf, type Witness } from './finding.ts';
 import type { Model } from './model.ts';
 import {
   type ActionOptions,
@@ -39,20 +39,36 @@ export async function checkModel(
   const integers = model.variables.filter(({ type }) => type === 'integer').length;
   const properties = select(model.properties);
   const contests: Contest<ActionTask>[] = properties.map(({ formula }) => ({
-    task: { ...task, formula },
+    task: { ...task, formulas: [formula] },
     members: membersFor(integers > 0, faultOf(formula) !== undefined, engines),
     setupTime: 0,
   }));
-  const counts = options.stats && integers === 0;
-  if (counts) contests.push({ task, members: membersFor(false, false, ['forward']), setupTime: 0 });
+  // One more contest takes all properties together, to share the work on the model. One hard property stalls it.
+  const together = properties.length > 1 ? contests.length : -1;
+  if (together >= 0) {
+    const members = membersFor(integers > 0, false, engines).map((m) => ({ ...m, weight: 2 * m.weight * properties.length }));
+    contests.push({ task: { ...task, formulas: properties.map(({ formula }) => formula) }, members, setupTime: 0 });
+  }
+  if (options.stats && integers === 0)
+    contests.push({ task: { ...task, formulas: [] }, members: membersFor(false, false, ['forward']), setupTime: 0 });
 
   const started = now();
   const timeout = options.timeout ?? (integers > 0 ? DEFAULT_TIMEOUT : undefined);
-  const results = new Map<number, { engine: string; seconds: number; result: ActionResult }>();
+  const results = new Map<number, { engine: string; seconds: number; result: Finding }>();
+  let count: bigint | undefined;
   const referee = {
-    isOpen: (contest: number): boolean => contests[contest].members.length > 0,
-    settle(contest: number, engine: string, result: ActionResult): void {
-      results.set(contest, { engine, seconds: Number(((now() - started) / 1000).toFixed(4)), result });
+    isOpen(contest: number): boolean {
+      const isWanted = contest === together ? results.size < properties.length : !results.has(contest);
+      return isWanted && contests[contest].members.length > 0;
+    },
+    settle(contest: number, engine: string, answer: ActionResult): void {
+      const seconds = Number(((now() - started) / 1000).toFixed(4));
+      if (typeof answer === 'bigint') count = answer;
+      else
+        for (const [i, result] of answer.entries()) {
+          const index = contest === together ? i : contest;
+          if (!results.has(index)) results.set(index, { engine, seconds, result });
+        }
     },
   };
   const race = new Race(contests, openActionTask, referee, allowance({ ...options, timeout }, started - 1000 * spent));
@@ -65,7 +81,7 @@ export async function checkModel(
     warnings.push({ kind: 'no-initial-state', message: 'the model has no initial state, so every property holds' });
   const verdicts = properties.map(({ formula, ...heading }, index): PropertyResult => {
     const { engine, seconds, result } = results.get(index) ?? {};
-    if (!result || result.verdict === 'counted') {
+    if (!result) {
       const tried = contests[index].members.map(({ name }) => name);
       const limit = ending === 'timeout' || ending === 'memory' ? ending : 'inconclusive';
       return { kind: 'ctl', ...heading, verdict: 'unknown', reason: tried.length > 0 ? limit : 'unsupported', tried };
@@ -78,7 +94,6 @@ export async function checkModel(
     warnings.push({ kind: 'long-counterexample', message, property: index });
     return found;
   });
-  const counted = results.get(properties.length)?.result;
   const stats = {
     integers,
     finiteVariables: model.variables.length - integers,
@@ -89,7 +104,7 @@ export async function checkModel(
   return {
     properties: verdicts,
     warnings,
-    ...(counted?.verdict === 'counted' && { reachableStates: String(counted.states) }),
+    ...(count !== undefined && { reachableStates: String(count) }),
     ...(options.stats && { stats }),
   };
 }

@@ -1,4 +1,4 @@
-// The members of a race on one property.
+// The members of a race on a model's properties.
 import type { Ctl } from '../ctl/formula.ts';
 import type { Resumable } from '../engines/engine.ts';
 import type { Starter } from '../portfolio/contest.ts';
@@ -15,33 +15,29 @@ import { Space } from './symbolic/space.ts';
 export interface ActionTask {
   readonly kind: 'action';
   readonly model: Model;
-  /** Without a formula, the task is to count the reachable states of a model that has no integers. */
-  readonly formula?: Ctl<Proposition>;
+  /** With no formulas, the task is to count the reachable states of a model that has no integers. */
+  readonly formulas: readonly Ctl<Proposition>[];
   readonly options: ActionOptions;
 }
 
-export type ActionResult = Finding | { readonly verdict: 'counted'; readonly states: bigint };
+/** A finding for each formula, or the number of states. */
+export type ActionResult = readonly Finding[] | bigint;
 
 const COUNTER_ENGINES = { cover: coverBackward, enlarge: enlargeForward, search: searchForward };
 
-export function openActionTask({ model, formula, options }: ActionTask): Starter<ActionResult> {
+export function openActionTask({ model, formulas, options }: ActionTask): Starter<ActionResult> {
   return function* (member, budget): Resumable<ActionResult | undefined> {
     const [first, direction, approximation] = member.split('/');
     const space = yield* Space.of(model, first, options, budget);
-    if (!formula) return { verdict: 'counted', states: yield* countStates(space) };
-    if (space.initial.length === 0) return { verdict: 'holds', hasNoInitialState: true };
-    const fault = faultOf(formula);
+    if (formulas.length === 0) return yield* countStates(space);
+    if (space.initial.length === 0) return formulas.map(() => ({ verdict: 'holds', hasNoInitialState: true }));
+    const fault = faultOf(formulas[0]);
     if (direction || !fault)
-      return yield* decide(space, formula, { direction: direction as Direction, widens: approximation === 'widened' });
+      return yield* decide(space, formulas, { direction: direction as Direction, widens: approximation === 'widened' });
     const path = yield* COUNTER_ENGINES[first as keyof typeof COUNTER_ENGINES](space, fault);
-    if (path === 'safe') return { verdict: 'holds' };
-    return (
-      path &&
-      pathToFault(
-        path.map((point) => space.layout.stateOf(point)),
-        fault,
-      )
-    );
+    if (path === 'safe') return [{ verdict: 'holds' }];
+    const states = path?.map((point) => space.layout.stateOf(point));
+    return states && [pathToFault(states, fault)];
   };
 }
 

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { openActionTask } from '../../src/action/task.ts';
+import { finish, UNLIMITED } from '../../src/engines/engine.ts';
 import { faircycle } from '../support/cli.ts';
 import { modelOf, oracle, randomModel } from './support.ts';
 
@@ -48,6 +50,16 @@ test('a model without integers runs on BDDs, and its states are counted', () => 
   const [{ properties, reachableStates }] = check(text, '--stats').results;
   expect(reachableStates).toBe(String(oracle(modelOf(text)).reachable));
   for (const { engine } of properties) expect(engine).toMatch(/^bdd/);
+});
+
+test('properties that are checked together get the verdicts that they have alone', () => {
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const model = modelOf(randomModel(seed));
+    const formulas = model.properties.map(({ formula }) => formula);
+    const start = openActionTask({ kind: 'action', model, formulas, options: {} });
+    for (const member of ['polyhedra/forward/widened', 'polyhedra/backward/exact'])
+      expect(finish(start(member, UNLIMITED))).toMatchObject(oracle(model).verdicts.map((verdict) => ({ verdict })));
+  }
 });
 
 test.each([

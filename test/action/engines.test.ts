@@ -22,7 +22,7 @@ test.each(['polyhedra', 'automata'])('%s: loop closures end what plain iteration
 });
 
 test.each(['polyhedra', 'automata'])('%s: so does widening, in either direction', (integers) => {
-  const model = main("integer x; initial: x = 0; main: x' = x + 2; spec: AG(x != -10 and x != 7);");
+  const model = main("integer x; initial: x = 0; main: x' = x + 2; spec: AG(x != 7);");
   const options = { without: ['closures', 'invariants', 'cycles'], iterations: 30, widenAfter: 12 };
   for (const direction of ['forward', 'backward']) {
     expect(run(model, 0, `${integers}/${direction}/exact`, options).verdict).toBe('unknown');

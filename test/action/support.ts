@@ -14,11 +14,11 @@ export function run(model, property, member, options = {}, { every = 50, slices 
   let looks = 0;
   const budget = { ...UNLIMITED, expired: () => ++looks % every === 0 };
   const { formula } = model.properties[property];
-  const work = openActionTask({ kind: 'action', model, formula, options })(member, budget);
+  const work = openActionTask({ kind: 'action', model, formulas: [formula], options })(member, budget);
   for (let slice = 0; slice < slices; slice++) {
     const { done, value } = work.next();
     if (!done) continue;
-    const finding: { verdict?: string; witness? } = value || {};
+    const finding: { verdict?: string; witness? } = value?.[0] ?? {};
     return { verdict: finding.verdict ?? 'unknown', path: finding.witness && replay(model, finding.witness) };
   }
   return { verdict: 'unknown', path: undefined };

@@ -20,7 +20,7 @@ export function mix(p: bigint, a: Vector, q: bigint, b: Vector): Vector {
 }
 
 export const unitVector = (length: number, axis: number): Vector =>
-  Array.from({ length }, (_, i) => BigInt(i === axis));
+  new Array(length).fill(0n).with(axis, 1n);
 
 /** A basis of what `basis` spans, as far as it is at right angles to `normal`. */
 export function cut(basis: readonly Vector[], normal: Vector): readonly Vector[] {

@@ -30,60 +30,58 @@ export interface Approach {
   readonly widens: boolean;
 }
 
-/** Undefined if the options allow no further round. */
-export function* decide(space: Space, formula: Ctl<Proposition>, approach: Approach): Resumable<Finding | undefined> {
-  try {
-    return yield* rounds(space, formula, approach);
-  } catch (error) {
-    if (error instanceof PathTooLong) return { verdict: 'fails' };
-    throw error;
-  }
-}
-
-function* rounds(
+/** A finding for each formula; they share the work on the model. Undefined if the options allow no further round. */
+export function* decide(
   space: Space,
-  formula: Ctl<Proposition>,
+  formulas: readonly Ctl<Proposition>[],
   { direction, widens }: Approach,
-): Resumable<Finding | undefined> {
+): Resumable<Finding[] | undefined> {
   const { options } = space;
   const hasIntegers = space.layout.dimension > 0;
   if (hasIntegers && uses(options, 'invariants'))
     space.all = yield* space.and(space.all, yield* space.setOfCases(yield* linearInvariants(space)));
   if (hasIntegers && uses(options, 'closures')) space.closures = yield* closuresOf(space);
 
-  const fault = faultOf(formula);
+  const fault = formulas.length === 1 ? faultOf(formulas[0]) : undefined;
   if (direction === 'forward' && !widens) {
     const target = fault && options.phase !== 'verify' ? yield* space.setOf(fault) : undefined;
     const reach = yield* reachable(space, { limit: options.iterations ?? NEVER, widenAfter: NEVER }, target);
     const hit = target && (yield* space.pick(yield* space.algebra.and(reach.set, target)));
     if (fault && hit) {
-      const path = cutAt(space, yield* retrace(space, reach, hit), target);
-      return pathToFault(
-        path.map((point) => space.layout.stateOf(point)),
-        fault,
-      );
+      const path = yield* unlessTooLong(retrace(space, reach, hit));
+      const states = path && cutAt(space, path, target).map((point) => space.layout.stateOf(point));
+      return [states ? pathToFault(states, fault) : { verdict: 'fails' }];
     }
     if (reach.isClosed) space.all = reach.set;
   }
 
-  const broken = negation(toBasic(formula));
-  const bounds: Bound[] = widens ? ['upper', 'lower'] : ['lower', 'upper'];
+  const broken = formulas.map((formula) => negation(toBasic(formula)));
+  const findings: (Finding | undefined)[] = broken.map(() => undefined);
+  const bounds = (widens ? (['upper', 'lower'] as const) : (['lower', 'upper'] as const)).filter(
+    (bound) => options.phase !== (bound === 'upper' ? 'refute' : 'verify'),
+  );
+  // A fixpoint that is sure to end, or that is all there is to do, need not be cut off.
+  const isUncut = !hasIntegers || (fault && !widens);
   for (let scale = 1; ; scale *= GROWTH) {
-    const endless = !hasIntegers || (fault && !widens);
     const patience = {
-      limit: options.iterations ?? (endless ? NEVER : FIRST_ROUND.limit * scale + 5 * (options.widenAfter ?? 0)),
+      limit: options.iterations ?? (isUncut ? NEVER : FIRST_ROUND.limit * scale + 5 * (options.widenAfter ?? 0)),
       widenAfter: widens && hasIntegers ? (options.widenAfter ?? FIRST_ROUND.widenAfter * scale) : NEVER,
     };
     if (direction === 'forward' && widens) yield* narrow(space, broken, patience, scale);
-    const attempt = new Attempt(space, broken, patience);
-    for (const bound of bounds) {
-      if (options.phase === (bound === 'upper' ? 'refute' : 'verify')) continue;
-      const { set, exact } = yield* attempt.estimate(bound);
-      const start = yield* space.pick(yield* space.algebra.and(space.initial, set));
-      if (!start && (exact || bound === 'upper')) return { verdict: 'holds' };
-      if (start && (exact || bound === 'lower')) return { verdict: 'fails', witness: yield* attempt.witness(start) };
-    }
-    if (options.iterations !== undefined || endless) return undefined;
+    const fixpoints = new Approximations(space, patience);
+    for (const [i, formula] of broken.entries())
+      findings[i] ??= yield* new Attempt(space, formula, fixpoints).judge(bounds);
+    if (findings.every((finding) => finding !== undefined)) return findings;
+    if (options.iterations !== undefined || isUncut) return undefined;
+  }
+}
+
+function* unlessTooLong<Result>(work: Resumable<Result>): Resumable<Result | undefined> {
+  try {
+    return yield* work;
+  } catch (error) {
+    if (error instanceof PathTooLong) return undefined;
+    throw error;
   }
 }
 
@@ -100,11 +98,16 @@ export function reachable(space: Space, patience: Patience, target?: Composite):
 }
 
 /** Cuts `space.all` down to an upper bound on the reachable states. */
-function* narrow(space: Space, formula: Basic<Proposition>, patience: Patience, scale: number): Resumable<void> {
+function* narrow(
+  space: Space,
+  formulas: readonly Basic<Proposition>[],
+  patience: Patience,
+  scale: number,
+): Resumable<void> {
   const { options, domain, layout } = space;
   if (domain.name === 'polyhedra' && layout.dimension > 0 && uses(options, 'cycles')) {
     const observed: number[] = [];
-    for (const { condition } of propositionsOf(formula))
+    for (const { condition } of formulas.flatMap(propositionsOf))
       for (const part of yield* casesOf(layout, condition)) observed.push(...unknownsOf(part.formula));
     const live = uses(options, 'dead-variables') ? yield* liveRanges(space, observed) : [];
     const found = yield* reachableByCycles(space, live, FIRST_ROUND.cycleRounds * scale, FIRST_ROUND.nodes * scale);
@@ -124,20 +127,31 @@ function propositionsOf(formula: Basic<Proposition>): Proposition[] {
 
 /** The bounds of one round on the states that satisfy `formula`. */
 class Attempt {
-  private readonly fixpoints: Approximations;
   private readonly evaluator: Evaluator<Composite, Proposition>;
 
   constructor(
     private readonly space: Space,
     private readonly formula: Basic<Proposition>,
-    patience: Patience,
+    private readonly fixpoints: Approximations,
   ) {
-    this.fixpoints = new Approximations(space, patience);
     this.evaluator = new Evaluator(space, this.fixpoints, ({ condition }) => space.setOf(condition));
   }
 
+  /** The property holds if no initial state satisfies `formula`. Undefined if the bounds do not tell. */
+  *judge(bounds: readonly Bound[]): Resumable<Finding | undefined> {
+    const { space } = this;
+    for (const bound of bounds) {
+      const { set, exact } = yield* this.estimate(bound);
+      const start = yield* space.pick(yield* space.algebra.and(space.initial, set));
+      if (!start && (exact || bound === 'upper')) return { verdict: 'holds' };
+      if (start && (exact || bound === 'lower'))
+        return { verdict: 'fails', witness: yield* unlessTooLong(this.witness(start)) };
+    }
+    return undefined;
+  }
+
   /** Good for the initial states only: an outermost EU stops when it meets one. */
-  *estimate(bound: Bound): Resumable<Estimate<Composite>> {
+  private *estimate(bound: Bound): Resumable<Estimate<Composite>> {
     const { formula, evaluator } = this;
     if (formula.kind !== 'EU') return yield* evaluator.estimate(formula, bound);
     const [left, right] = [
@@ -148,7 +162,7 @@ class Attempt {
     return { set, exact: exact && left.exact && right.exact };
   }
 
-  *witness(start: Point): Resumable<Witness> {
+  private *witness(start: Point): Resumable<Witness> {
     const { space, evaluator } = this;
     const paths = new CompositePaths(space, this.fixpoints.saturations);
     function* satisfying(f: Basic<Proposition>, bound: Bound = 'lower'): Resumable<Composite> {

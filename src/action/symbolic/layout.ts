@@ -30,7 +30,7 @@ export class Layout {
     readonly variables: readonly Variable[],
     budget: Budget,
   ) {
-    this.manager = new Manager(budget, { reorder: true, reorderFrom: 100_000 });
+    this.manager = new Manager(budget, { reorder: true, reorderFrom: 300_000 });
     this.bdds = new Patient(this.manager);
     const { manager } = this;
     for (const { type, values } of variables) {
