@@ -59,7 +59,7 @@ export async function check(model: TextInput, options: CheckOptions = {}): Promi
   const bare = options.witness === false;
   return {
     input,
-    verdict: some('fails') ? 'fails' : some('unknown') ? 'unknown' : 'holds',
+    verdict: some('fails') ? 'fails' : some('unknown') || figures.reason ? 'unknown' : 'holds',
     properties: bare ? properties.map(({ counterexample, ...rest }) => rest) : properties,
     warnings: bare ? warnings.map(({ path, ...rest }) => rest) : warnings,
     ...figures,

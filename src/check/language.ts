@@ -25,5 +25,5 @@ export interface ModelJob<Options extends ModelOptions = ModelOptions> {
   select<Property extends Heading>(properties: readonly Property[]): Property[];
 }
 
-export type Findings = Pick<CheckResult, 'properties' | 'reachableStates' | 'stats' | 'order'> &
+export type Findings = Pick<CheckResult, 'properties' | 'reachableStates' | 'stats' | 'order' | 'reason'> &
   Partial<Pick<CheckResult, 'warnings'>>;

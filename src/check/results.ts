@@ -76,6 +76,8 @@ export interface CheckResult {
   readonly input: string;
   /** `fails` if any property does; otherwise `unknown` if any is. */
   readonly verdict: 'holds' | 'fails' | 'unknown';
+  /** The limit that was reached before the model was even compiled. The verdict is then `unknown`. */
+  readonly reason?: 'timeout' | 'memory';
   readonly properties: readonly PropertyResult[];
   readonly warnings: readonly ModelWarning[];
   /** With `stats`, for a finite model: a decimal number. */

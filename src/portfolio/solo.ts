@@ -25,11 +25,15 @@ export class Solo implements Budget {
 
   release(): void {}
 
-  /** After a `timeout` the same work can be run again, and goes on where it stopped. */
-  async run(work: Resumable<void>, deadline = this.allowance.deadline): Promise<'done' | 'timeout' | 'memory'> {
+  /** Work that is no longer wanted ends like a `timeout`. After one, the same work can be run again, and goes on where it stopped. */
+  async run(
+    work: Resumable<void>,
+    deadline = this.allowance.deadline,
+    isWanted = (): boolean => true,
+  ): Promise<'done' | 'timeout' | 'memory'> {
     for (;;) {
       this.signal?.throwIfAborted();
-      if (now() >= deadline) return 'timeout';
+      if (now() >= deadline || !isWanted()) return 'timeout';
       this.sliceEnd = Math.min(now() + SLICE, deadline);
       try {
         if (work.next().done) return 'done';

@@ -24,7 +24,9 @@ export function checkText(result: CheckResult, style: TextStyle): string {
     count('unknown') && `${count('unknown')} unknown`,
     warnings.length && counted(warnings.length, 'warning'),
   ].filter(Boolean);
-  lines.push(`${printable(input)}: ${[...(properties.length ? [] : ['no properties']), ...tally].join(', ')}`);
+  lines.push(
+    `${printable(input)}: ${[...(properties.length ? [] : [result.reason ? `unknown (${REASONS[result.reason]})` : 'no properties']), ...tally].join(', ')}`,
+  );
   if (reachableStates !== undefined) lines.push(`  reachable states: ${reachableStates}`);
   if (stats) {
     for (const [key, value] of Object.entries(stats))

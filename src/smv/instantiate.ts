@@ -14,6 +14,7 @@ import {
   type TypeSyntax,
   textOf,
 } from './syntax.ts';
+import { Terms } from './terms.ts';
 import { BOOLEAN, type Domain, greatest, integers, least, SYMBOLIC, sizeOf, type Value } from './types.ts';
 
 const MAX_NAMES = 1_000_000;
@@ -27,10 +28,11 @@ export interface Hierarchy {
 
 export const MAIN: Scope = { path: '', process: 0 };
 
-export const instantiate = (modules: readonly Module[]): Hierarchy => new Instantiator(modules).run();
+export const instantiate = (modules: readonly Module[], tick?: () => void): Hierarchy =>
+  new Instantiator(modules, tick).run();
 
 class Instantiator {
-  private readonly names = new Names();
+  private readonly names: Names;
   private readonly variables: Variable[] = [];
   private readonly declarations: Hierarchy['declarations'][number][] = [];
   private readonly modules = new Map<string, Module>();
@@ -39,7 +41,11 @@ class Instantiator {
   /** The modules that are being unfolded. */
   private readonly open = new Set<Module>();
 
-  constructor(private readonly all: readonly Module[]) {
+  constructor(
+    private readonly all: readonly Module[],
+    private readonly tick?: () => void,
+  ) {
+    this.names = new Names(new Terms(tick));
     for (const module of all) {
       if (this.modules.has(module.name.text)) throw errorAt(module.name, 'there is already a module of this name');
       this.modules.set(module.name.text, module);
@@ -168,6 +174,7 @@ class Instantiator {
   }
 
   private declare(name: string, entity: Entity, span: Span): void {
+    this.tick?.();
     const { entities } = this.names;
     if (entities.has(name)) throw errorAt(span, `${name} is declared twice`);
     if (entities.size > MAX_NAMES) throw tooLarge(span);

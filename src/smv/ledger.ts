@@ -31,6 +31,7 @@ export class Ledger {
     details: Pick<Finding, 'counterexample' | 'value'>,
     milliseconds = now() - this.lastFinding,
   ): void {
+    if (this.verdictOf(property) !== 'unknown') return;
     const seconds = Number((milliseconds / 1000).toFixed(4));
     this.lastFinding = now();
     this.findings.set(property, { verdict: details.counterexample ? 'fails' : 'holds', engine, seconds, ...details });
@@ -82,6 +83,8 @@ export class Ledger {
   }
 
   private add(warning: ModelWarning, about?: Property): void {
-    this.warnings.push(about ? { ...warning, property: this.properties.indexOf(about) } : warning);
+    const property = about && this.properties.indexOf(about);
+    if (this.warnings.some((other) => other.message === warning.message && other.property === property)) return;
+    this.warnings.push(about ? { ...warning, property } : warning);
   }
 }

@@ -4,7 +4,7 @@ import { InputError } from '../text/diagnostic.ts';
 import type { Term, Variable } from './model.ts';
 import { commonType, condition, Operation, wordLiteral } from './operators.ts';
 import { type Expression, errorAt, type Span, textOf } from './syntax.ts';
-import { Terms } from './terms.ts';
+import type { Terms } from './terms.ts';
 import { areComparable, describe, integers } from './types.ts';
 
 export interface Scope {
@@ -38,7 +38,6 @@ type Meaning = Term | Items;
 export const within = (path: string, name: string): string => (path ? `${path}.${name}` : name);
 
 export class Names {
-  readonly terms = new Terms();
   /** By full name. */
   readonly entities = new Map<string, Entity>();
   readonly symbols = new Set<string>();
@@ -47,6 +46,8 @@ export class Names {
   private readonly known = [new Map<string, Meaning | InputError>(), new Map<string, Meaning | InputError>()];
   /** The names that are being worked out, outermost first. */
   private readonly open = new Set<string>();
+
+  constructor(readonly terms: Terms) {}
 
   term(expression: Expression, scope: Scope, isNext = false): Term {
     return single(runDeep(this.meaning(expression, scope, isNext)), expression);

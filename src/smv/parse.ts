@@ -23,7 +23,8 @@ const SPECIFICATIONS: Record<string, Specification['kind']> = {
 const MAX_DIMENSIONS = 32;
 
 /** Throws an `InputError` at the first fault. */
-export const parseModules = (source: Source): Module[] => new Parser(new Scanner(source)).modules();
+export const parseModules = (source: Source, tick?: () => void): Module[] =>
+  new Parser(new Scanner(source, tick)).modules();
 
 /** A text that is one expression. */
 export function parseExpression(source: Source): Expression {
@@ -38,8 +39,6 @@ class Parser extends ExpressionParser {
     const { tokens } = this;
     const modules: Module[] = [];
     do {
-      if (tokens.is('#'))
-        throw errorAt(tokens.span, 'preprocessor lines are not supported', 'run cpp on the file first');
       tokens.expect('MODULE');
       const name = this.name("the module's name");
       const parameters = this.bracketed(() => this.name('a parameter'));

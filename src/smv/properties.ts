@@ -5,7 +5,7 @@ import { type Formula, FormulaStore, Op } from '../ltl/formula.ts';
 import { type Deep, descend, runDeep } from '../text/deep.ts';
 import { type Errors, restricted, STATE_ONLY } from './flatten.ts';
 import type { Hierarchy } from './instantiate.ts';
-import type { Term } from './model.ts';
+import type { Model, Term } from './model.ts';
 import type { Names, Scope } from './names.ts';
 import { condition } from './operators.ts';
 import { type Expression, errorAt, type Specification, textOf } from './syntax.ts';
@@ -66,22 +66,34 @@ const LTL_OPERATORS: Record<string, readonly Op[]> = {
 };
 
 /** In the order of the file; a module's property once for each instance. */
-export function readProperties({ names, declarations }: Hierarchy, errors: Errors): Property[] {
+export function readProperties({ names, declarations }: Hierarchy, model: Model, errors: Errors): Property[] {
+  const isEveryStateFair = model.transitions.length + model.justice.length + model.compassion.length === 0;
   const found = declarations.flatMap(({ declaration, scope }) =>
     declaration.kind === 'specification' ? [{ ...declaration, scope }] : [],
   );
   found.sort((a, b) => a.specification.start - b.specification.start);
   return found.flatMap(
-    ({ specification, scope }) => errors.attempt(() => readProperty(names, specification, scope)) ?? [],
+    ({ specification, scope }) =>
+      errors.attempt(() => readProperty(names, specification, scope, isEveryStateFair)) ?? [],
   );
 }
 
-function readProperty(names: Names, specification: Specification, home: Scope): Property {
+function readProperty(names: Names, specification: Specification, home: Scope, isEveryStateFair: boolean): Property {
   const { kind, name, operands, context, source, keyword } = specification;
   const instance = context && names.entities.get(names.target(context, home) ?? '?');
   if (context && instance?.kind !== 'instance') throw errorAt(context, 'this is not a module instance');
   const scope = instance?.kind === 'instance' ? instance.scope : home;
-  const ask = (expressions: readonly Expression[]): Question => questionOf(kind, expressions, names, scope);
+  const ask = (expressions: readonly Expression[]): Question => {
+    const question = questionOf(kind, expressions, names, scope);
+    // Where every state is fair, `AG p` is an invariant, which the race can decide without exploring all states.
+    const isInvariant =
+      kind === 'ctl' &&
+      isEveryStateFair &&
+      operands[0].text === 'AG' &&
+      operands[0].isTemporal &&
+      !operands[0].operands[0].isTemporal;
+    return isInvariant ? { kind: 'invariant', term: question.terms[0], terms: question.terms } : question;
+  };
   const isCompute = kind === 'min' || kind === 'max';
   return {
     kind: isCompute ? 'compute' : kind,

@@ -21,6 +21,8 @@ export interface Entry {
   slice(): Slice;
   /** Look for a run that satisfies the question, in place of one that violates it. */
   readonly satisfying?: boolean;
+  /** False once someone else has answered. */
+  isOpen?(): boolean;
   /** `witness` is absent if there is no such run. */
   settle(engine: string, witness: Witness | undefined, milliseconds: number): void;
 }
@@ -46,7 +48,7 @@ export async function raceAll(
     for (let at = 0; at < waiting.length && now() < allowance.deadline; at += BATCH) {
       const share = isFirstRound ? Math.ceil((waiting.length - at) / BATCH) : 1;
       const deadline = now() + (allowance.deadline - now()) / share;
-      const batch = waiting.slice(at, at + BATCH);
+      const batch = waiting.slice(at, at + BATCH).filter((entry) => entry.isOpen?.() ?? true);
       const ending = await raceBatch(batch, { ...allowance, deadline }, options, (entry) => open.delete(entry));
       for (const entry of batch) if (open.has(entry) && ending === 'memory') open.set(entry, ending);
     }
@@ -69,7 +71,7 @@ async function raceBatch(
   const results: { contest: number; engine: string; outcome: Outcome; time: number }[] = [];
   const started = now();
   const referee = {
-    isOpen: () => true,
+    isOpen: (contest: number) => entries[contest].isOpen?.() ?? true,
     settle: (contest: number, engine: string, outcome: Outcome) =>
       void results.push({ contest, engine, outcome, time: now() - started }),
   };

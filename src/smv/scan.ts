@@ -15,7 +15,8 @@ const KEYWORDS: ReadonlySet<string> = new Set([
       FALSE MIN MAX EX AX EF AF EG AG E A U BU EBF ABF EBG ABG F G X O H Y Z S V T`.split(/\s+/),
 ]);
 
-const BLANK = /\s+|--.*|\/--[\s\S]*?--\//y;
+// As in NuSMV, a line that starts with `#` is taken for the preprocessor's.
+const BLANK = /\s+|(?<![^\n])#.*|--.*|\/--[\s\S]*?--\//y;
 // A name may hold minus signs, but the one of `->` is left to the arrow.
 const TOKEN =
   /(0[us]?[bodhBODH]\d*_\w+)|(\d+)|([A-Za-z_](?:[\w$#]|-(?!>))*|"[^"\n]*")|<->|->|:=|::|\.\.|<<|>>|[<>!]=|\/--|[\s\S]/uy;
@@ -28,7 +29,11 @@ export class Scanner {
   /** Where the token before this one ends. */
   previousEnd = 0;
 
-  constructor(readonly source: Source) {
+  /** `tick` is called for each token, and may throw to end the reading. */
+  constructor(
+    readonly source: Source,
+    private readonly tick?: () => void,
+  ) {
     this.advance();
   }
 
@@ -43,6 +48,7 @@ export class Scanner {
 
   /** Takes the token, and returns its text. */
   advance(): string {
+    this.tick?.();
     const taken = this.text;
     const { text } = this.source;
     this.previousEnd = this.start + taken.length;

@@ -21,7 +21,7 @@ export interface Group {
 /** A cone is explored by itself only if it has at most this part of the bits of every larger one that holds it. */
 const WORTH_SEPARATING = 0.35;
 
-const bitsIn = (cone: Cone): number => [...cone].reduce((sum, { domain }) => sum + codeWidth(domain), 0);
+const countBits = (cone: Cone): number => [...cone].reduce((sum, { domain }) => sum + codeWidth(domain), 0);
 
 /** Smallest first. `optional` properties join a group that suits them, but start none. */
 export function groupsOf(
@@ -31,6 +31,8 @@ export function groupsOf(
   whole: boolean,
 ): Group[] {
   const groups: Group[] = whole ? [{ cone: wholeCone(model), properties: [], isWhole: true }] : [];
+  const sizes = new Map<Cone, number>();
+  const bitsIn = (cone: Cone): number => sizes.get(cone) ?? (sizes.set(cone, countBits(cone)).get(cone) as number);
   const sized = (properties: readonly Property[]) =>
     properties
       .map((property) => ({ property, cone: coneOf(model, property.question.terms) }))
@@ -46,7 +48,7 @@ export function groupsOf(
   }
   if (groups.length > 0)
     for (const { property, cone } of sized(optional))
-      groups.findLast((each) => each.properties.length > 0 && suits(each.cone, cone))?.properties.push(property);
+      groups.findLast((each) => suits(each.cone, cone))?.properties.push(property);
   for (const { properties } of groups) properties.sort((a, b) => a.line - b.line);
   return groups.sort((a, b) => bitsIn(a.cone) - bitsIn(b.cone));
 }
@@ -80,6 +82,7 @@ export class Sessions {
       if (isWhole) this.reachableStates = symbolic.countReachable();
       for (const property of properties) {
         const { question } = property;
+        if (ledger.verdictOf(property) !== 'unknown') continue;
         if (question.kind === 'min' || question.kind === 'max')
           ledger.record(property, 'bdd', { value: yield* symbolic.delay(question.kind, question.from, question.to) });
         else {

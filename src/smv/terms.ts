@@ -9,7 +9,11 @@ type Details = Pick<Term, 'value' | 'variable' | 'span'>;
 export class Terms {
   private readonly known = new Map<string, Term>();
 
+  /** `tick` is called for each term, and may throw to end the work. */
+  constructor(private readonly tick?: () => void) {}
+
   make(operator: Operator, operands: readonly Term[], type: Type, details: Details = {}): Term {
+    this.tick?.();
     const { value, variable, span } = details;
     // With operands, the type follows from them, except where a word's is chosen.
     const typeKey =

@@ -136,6 +136,22 @@ describe('options', () => {
     expect(properties).toMatchObject([{ verdict: 'unknown', reason: 'timeout' }, { verdict: 'holds' }]);
   });
 
+  test('invariants are decided even if the states cannot be explored', async () => {
+    const text = `${endless.replace(/SPEC.*/, '')} SPEC AG t < 0ud60_9 INVARSPEC t[0:0] = 0b_1 -> t != 0ud60_0`;
+    const { properties } = await run(text, { timeout: 30 });
+    expect(properties.map(({ verdict, counterexample }) => counterexample?.states.length ?? verdict)).toEqual([
+      10,
+      'holds',
+    ]);
+  }, 40_000);
+
+  test('a time limit ends the reading of a huge model', async () => {
+    expect(await run('VAR a : array 1..900000 of boolean;', { timeout: 0.01 })).toMatchObject({
+      verdict: 'unknown',
+      reason: 'timeout',
+    });
+  });
+
   test('a signal stops the work', async () => {
     await expect(run(endless, { signal: AbortSignal.timeout(100) })).rejects.toMatchObject({ name: 'TimeoutError' });
   });
