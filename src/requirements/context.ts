@@ -62,7 +62,11 @@ export class Context {
     const { group } = this;
     const extra = this.prover.store.not(group.formulas[member]);
     const members = group.all.filter((other) => other !== member);
-    const answer = await group.ask({ members, extra, guesses: () => this.derailed(member) });
+    const approach = async (): Promise<Sample | undefined> => {
+      const lead = this.walk.leadFrom(member, member);
+      return lead && group.follow(lead, members, extra);
+    };
+    const answer = await group.ask({ members, extra, guesses: () => this.derailed(member), approach });
     return 'core' in answer ? new Core(group, answer.core, extra) : undefined;
   }
 

@@ -3,7 +3,7 @@
 // questions would take too long, so cheaper ways come first. A trace counts once the evaluator accepts it, and a
 // refutation once the engines have proved it, so the answer is the same whichever way finds it.
 import { holdsEach } from '../ltl/evaluate.ts';
-import { type Formula, Op, TRUE } from '../ltl/formula.ts';
+import { type Formula, TRUE } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
 import { now } from '../portfolio/board.ts';
 import { InternalError } from '../portfolio/decision.ts';
@@ -17,7 +17,7 @@ import { encodingSize, type Lead, type Path, ShortTraces } from './short-traces.
 const FEW = 6;
 const SEVERAL = 40;
 const REPAIR_ROUNDS = 3;
-const SHORT_LENGTHS = [3, 8, 20, 50];
+const SHORT_LENGTHS = [3, 8, 14, 24, 50];
 const STEPS_PAST_LEAD = 10;
 /** In variables, for one length. */
 const LARGEST_ENCODING = 1_000_000;
@@ -93,11 +93,11 @@ export class Group {
     return (await this.grow(members, extra, hint, Number.POSITIVE_INFINITY)) as Answer;
   }
 
-  /** A trace of all members that follows the lead, if a short one does. */
-  async follow(lead: Lead): Promise<Sample | undefined> {
-    const extra = this.prover.store.make(Op.Eventually, lead.goal);
+  /** A trace of the members and the extra formula that follows the lead, if a short one does. */
+  async follow(lead: Lead, members: readonly number[], extra: Formula): Promise<Sample | undefined> {
+    const formulas = [...members.map((member) => this.formulas[member]), extra];
     for (const length of SHORT_LENGTHS.filter((length) => length > lead.steps + 1)) {
-      const result = await this.shortTrace([...this.formulas, extra], length, lead);
+      const result = await this.shortTrace(formulas, length, lead);
       if (result !== 'unknown' && !Array.isArray(result)) return sampleOf(result);
     }
     return undefined;

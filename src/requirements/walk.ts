@@ -25,13 +25,17 @@ export function firstStep(store: FormulaStore, formula: Formula, trace: Trace): 
 
 export class Walk {
   private readonly forerunners: readonly (readonly number[])[];
+  /** By member: the first step of its trigger in its entry of `occurrences`. */
+  private readonly steps = new Map<number, number>();
+  /** Open paths are given up where they keep failing, as they do when promises must be kept within the loop. */
+  private openCredit = 6;
 
   /** `learn` takes a trace of the whole group, and enters it in `occurrences` for each trigger that it shows. */
   constructor(
     private readonly store: FormulaStore,
     private readonly group: Group,
     private readonly triggers: readonly (Formula | undefined)[],
-    private readonly occurrences: ReadonlyMap<number, Sample>,
+    private readonly occurrences: Map<number, Sample>,
     private readonly learn: (sample: Sample) => void,
   ) {
     this.forerunners = forerunnersIn(store, group.formulas, triggers);
@@ -39,35 +43,57 @@ export class Walk {
 
   /** A trace of the whole group in which the member's trigger occurs, if the walk gets there. */
   async to(target: number): Promise<Sample | undefined> {
-    const { occurrences } = this;
-    const towards = new Map([[target, target]]);
-    let start: number | undefined;
-    for (const member of towards.keys()) {
-      const steps = this.forerunners[member].map((other) => this.stepOf(other));
-      if (Math.min(...steps) <= LATEST_START) start = this.forerunners[member][steps.indexOf(Math.min(...steps))];
-      for (const other of this.forerunners[member]) if (!towards.has(other)) towards.set(other, member);
-      if (start !== undefined) break;
-    }
-    for (let member = start; member !== undefined && !occurrences.has(target); member = towards.get(member)) {
-      const next = towards.get(member) as number;
-      if (occurrences.has(next)) continue;
-      const trace = this.traceOf(member);
-      if (!trace) return undefined;
-      const lead = { trace, steps: this.stepOf(member), goal: this.triggers[next] as Formula };
-      const sample = await this.move(lead);
+    const route = this.routeTo(target);
+    for (let i = 1; i < route.length && !this.occurrences.has(target); i++) {
+      const [member, next] = [route[i - 1], route[i]];
+      if (this.stepOf(next) < this.stepOf(member) + STEPS_TO_GOAL) continue;
+      const lead = this.leadFrom(member, next);
+      const sample = lead && (await this.move(lead));
       if (!sample) return undefined;
       this.learn(sample);
-      if (!occurrences.has(next)) return undefined;
+      this.occurrences.set(next, sample);
+      this.steps.delete(next);
     }
-    return occurrences.get(target);
+    return this.occurrences.get(target);
+  }
+
+  /** Keeps the trace that shows the member's trigger up to that step, and then aims at the trigger of `next`. */
+  leadFrom(member: number, next: number): Lead | undefined {
+    const steps = this.stepOf(member);
+    const trace = steps <= LATEST_START ? this.traceOf(member) : undefined;
+    return trace && { trace, steps, goal: this.triggers[next] as Formula };
+  }
+
+  /** Members from one whose trigger is known to occur to the target, such that the walk is likely to end early. */
+  private routeTo(target: number): number[] {
+    const routes = new Map([[target, { next: target, moves: 0 }]]);
+    let best = { start: target, steps: LATEST_START };
+    for (const [member, { moves }] of routes) {
+      if (moves >= best.steps) break;
+      const steps = moves + this.stepOf(member);
+      if (steps < best.steps) best = { start: member, steps };
+      for (const other of this.forerunners[member])
+        if (!routes.has(other)) routes.set(other, { next: member, moves: moves + 1 });
+    }
+    const route = [best.start];
+    for (let member = best.start; member !== target; route.push(member)) member = routes.get(member)?.next as number;
+    return route;
   }
 
   private async move(lead: Lead): Promise<Sample | undefined> {
-    for await (const path of this.group.openPaths(lead, this.triggers)) {
-      const sample = this.close(path, lead);
-      if (sample) return sample;
+    const { group } = this;
+    if (this.openCredit > 0) {
+      for await (const path of group.openPaths(lead, this.triggers)) {
+        const sample = this.close(path, lead);
+        if (!sample) continue;
+        this.openCredit++;
+        return sample;
+      }
+      this.openCredit--;
     }
-    return this.group.follow(lead);
+    const sample = await group.follow(lead, group.all, this.store.make(Op.Eventually, lead.goal));
+    if (!sample) this.openCredit++;
+    return sample;
   }
 
   /**
@@ -101,9 +127,13 @@ export class Walk {
   }
 
   private stepOf(member: number): number {
+    const known = this.steps.get(member);
+    if (known !== undefined || !this.occurrences.has(member)) return known ?? Number.POSITIVE_INFINITY;
     const trigger = this.triggers[member] as Formula;
     const trace = this.occurrences.get(member)?.over(this.store.atomsOf(trigger));
-    return (trace && firstStep(this.store, trigger, trace)) ?? Number.POSITIVE_INFINITY;
+    const step = (trace && firstStep(this.store, trigger, trace)) ?? Number.POSITIVE_INFINITY;
+    this.steps.set(member, step);
+    return step;
   }
 }
 
