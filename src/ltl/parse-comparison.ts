@@ -21,7 +21,7 @@ const OPERATORS = new Map<string, Arithmetic>([
 ]);
 
 /** False only if the text has no comparison. Most texts have none, and then nothing is tried. */
-export const mayCompare = (text: string): boolean => /=(?!>)|<(?!->|>|=>)|[^-=<]>|[≠≤≥]/.test(text);
+export const mayCompare = (text: string): boolean => /=(?!>)|<(?!->|>|=>)|>(?<![-=<]>)|[≠≤≥]/.test(text);
 
 export interface ReadComparisons {
   /** Several for a chain such as `0 < x < 5`. */

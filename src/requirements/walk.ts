@@ -113,7 +113,9 @@ export class Walk {
           loop === undefined
             ? known && from < known.length && grafted(trace, step, known, from)
             : { ...trace, length: step, loop };
-        if (whole && this.group.isSatisfiedBy(sampleOf(whole))) return sampleOf(whole);
+        // A trigger that looks ahead may hold on the open path alone.
+        const showsGoal = whole && firstStep(this.store, lead.goal, whole) !== undefined;
+        if (whole && showsGoal && this.group.isSatisfiedBy(sampleOf(whole))) return sampleOf(whole);
       }
       for (const other of holding[step]) firstAt.set(other, step);
     }

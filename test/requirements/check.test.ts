@@ -75,6 +75,11 @@ describe('large groups', { timeout: 60_000 }, () => {
     },
   );
 
+  it('take no trigger for possible that only an unfinished trace shows', async () => {
+    const { brief } = await check(`${requirementSet('machine', 48)}A: F G !far\nB: G(state = s20 & G F far -> X led)`);
+    expect(brief).toContain('vacuous B A');
+  });
+
   it('have their conflicts found', async () => {
     expect((await check(requirementSet('long-conflict', 80))).findings).toMatchObject([{ because: { length: 80 } }]);
     expect((await check(requirementSet('conflicts', 64))).findings).toMatchObject(
