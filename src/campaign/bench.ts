@@ -11,6 +11,7 @@ import { type Plan, readManifest } from './folder/manifest.ts';
 import { adopt, type Campaign, hasCampaign, loadCampaign, warningAbout } from './folder/open.ts';
 import { Journal } from './folder/results.ts';
 import { MANIFEST, onDisk, PROBLEMS, RESULTS, storedLine } from './folder/stored.ts';
+import { endPhase } from './garbage.ts';
 import { describeInput, expandInputs, problemsOf } from './inputs.ts';
 import { type BenchOptions, type BenchProgress, settingsOf, widthOf } from './options.ts';
 import { RemotePool } from './queue/remote.ts';
@@ -80,6 +81,7 @@ function prepare(out: string, plan: Plan, inputs: readonly TextInput[], warn: (w
     for (const item of problemsOf(inOrder, manifest.options, warn)) yield storedLine(item);
   }
   if (!existsSync(join(out, PROBLEMS))) writeWhole(join(out, PROBLEMS), lines());
+  endPhase();
   const campaign = loadCampaign(out, manifest);
   if (campaign.table.runs === 0 && campaign.errors.length > 0) {
     // Nothing has run, so the folder stays free for the mended input.

@@ -5,7 +5,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { runOf } from '../../src/campaign/queue/worker.ts';
+import { runOf } from '../../src/campaign/queue/job.ts';
 import { findProgram } from '../../src/campaign/solvers.ts';
 import { bench, worker } from '../../src/index.ts';
 import { scratch } from '../support/cli.ts';

@@ -3,16 +3,6 @@ import type * as BullMq from 'bullmq';
 import { OptionError } from '../../api/errors.ts';
 import { type Diagnostic, fileError, InputError } from '../../text/diagnostic.ts';
 import { warningAbout } from '../folder/open.ts';
-import type { Run } from '../run.ts';
-
-export const QUEUE_NAME = 'faircycle';
-export const JOB_VERSION = 1;
-
-export interface JobData extends Run {
-  readonly version: number;
-  /** The coordinator's release. A worker of another one would measure another solver under the same name. */
-  readonly faircycle: string;
-}
 
 const CONNECT_MILLISECONDS = 3000;
 const RETRY_MILLISECONDS = 300;

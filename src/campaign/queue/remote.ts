@@ -5,7 +5,8 @@ import { type Diagnostic, fileError, InputError } from '../../text/diagnostic.ts
 import { warningAbout } from '../folder/open.ts';
 import { toolVersion } from '../installed.ts';
 import { type Executor, isMeasurement, type Measurement, type Run, unknown } from '../run.ts';
-import { connect, JOB_VERSION, type JobData, type Link, QUEUE_NAME } from './connection.ts';
+import { connect, type Link } from './connection.ts';
+import { JOB_VERSION, type JobData, QUEUE_NAME } from './job.ts';
 
 const MILLISECONDS_BETWEEN_SWEEPS = 2000;
 const SWEEPS_BEFORE_WARNING = 5;

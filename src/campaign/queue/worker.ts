@@ -5,9 +5,10 @@ import { checkOptions } from '../../api/options.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import { LocalPool } from '../execute/pool.ts';
 import { toolVersion } from '../installed.ts';
-import type { Measurement, Run } from '../run.ts';
+import type { Measurement } from '../run.ts';
 import { Solvers } from '../solvers.ts';
-import { connect, JOB_VERSION, type JobData, QUEUE_NAME } from './connection.ts';
+import { connect } from './connection.ts';
+import { type JobData, QUEUE_NAME, runOf } from './job.ts';
 
 /** Runs are in other processes, so a living worker always renews its locks in time, and these can be short. */
 const LOCK_MILLISECONDS = 5000;
@@ -83,18 +84,4 @@ export async function worker(options: WorkerOptions): Promise<WorkerResult> {
     isEnding = true;
     await Promise.all([link.close([consumer.close(true)]), pool.close()]);
   }
-}
-
-/** Takes only the fields of a run, and checks each: a queue is not trusted. */
-export function runOf(data: JobData, release: string): Run {
-  const { version, faircycle, formula, solver, finite, timeout, memory, cores } = data ?? {};
-  if (version !== JOB_VERSION || faircycle !== release)
-    throw new Error(`faircycle is ${release}, but the job is for ${faircycle}`);
-  const isSound =
-    typeof formula === 'string' &&
-    typeof solver === 'string' &&
-    typeof finite === 'boolean' &&
-    [timeout, memory, cores].every((limit) => Number.isFinite(limit) && limit > 0);
-  if (!isSound) throw new Error('the job is not a formula, a solver and limits');
-  return { formula, solver, finite, timeout, memory, cores: Math.min(Math.ceil(cores), availableParallelism()) };
 }

@@ -33,12 +33,14 @@ export function reportPage(contents: Contents): string {
   const sections = sectionsOf(contents).filter(([, content]) => content);
   const tile = (value: string, label: string, style = ''): Markup =>
     html`<div><b class="${style}">${value}</b><span>${label}</span></div>`;
+  const count = (value: number, noun: string, style = ''): Markup =>
+    tile(whole(value), value === 1 ? noun : `${noun}s`, style);
   const hasOtherLimits = campaigns.some(({ manifest }) => manifest.options.timeout !== timeout);
   const body = html`<h1>Campaign ${name}</h1>
 <nav>${sections.map(([title]) => html`<a href="#${title.toLowerCase()}">${title}</a> `)}</nav>
 <div class="tiles">
-${tile(whole(table.problems.length), 'problems')}${tile(whole(table.solvers.length), 'solvers')}${tile(duration(timeout), 'limit for a run')}
-${tile(whole(ranking.best.solved), 'solved by any')}${tile(whole(disagreements.length), 'disagreements', disagreements.length > 0 ? 'bad' : 'good')}
+${count(table.problems.length, 'problem')}${count(table.solvers.length, 'solver')}${tile(duration(timeout), 'limit for a run')}
+${tile(whole(ranking.best.solved), 'solved by any')}${count(disagreements.length, 'disagreement', disagreements.length > 0 ? 'bad' : 'good')}
 </div>
 ${table.done < table.runs && html`<p class="warn">${whole(table.runs - table.done)} of ${counted(table.runs, 'run')} have no result, and count as unsolved.</p>`}
 ${hasOtherLimits && html`<p class="warn">The campaigns had different time limits. All are judged by the lowest.</p>`}

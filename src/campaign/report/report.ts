@@ -10,6 +10,7 @@ import { type Disagreement, findDisagreements, type Shrinker } from '../disagree
 import { LocalPool } from '../execute/pool.ts';
 import { hasCampaign, loadCampaign, warningAbout } from '../folder/open.ts';
 import { MANIFEST, onDisk, REPORT, RESULTS } from '../folder/stored.ts';
+import { endPhase } from '../garbage.ts';
 import { pathOf } from '../installed.ts';
 import type { BenchOptions } from '../options.ts';
 import type { Executor } from '../run.ts';
@@ -113,6 +114,7 @@ export async function conclude(
   const { table, campaigns } = study;
   const disagreements = await findDisagreements(study, out, shrinker);
   onDrawing?.();
+  endPhase();
   const [ranking, families] = [rank(study), rankFamilies(study)];
   const { draw }: typeof Plots = createRequire(import.meta.url)(pathOf('#plots'));
   const drawings = figuresOf(study, ranking, families, compare).map((figure) => {
@@ -120,6 +122,7 @@ export async function conclude(
     return { kind, file, title, svg: draw(figure) };
   });
 
+  endPhase();
   const plots = join(out, 'plots');
   const earlier = existsSync(join(out, REPORT)) && existsSync(plots) ? readdirSync(plots) : [];
   onDisk(plots, 'make this folder', () => mkdirSync(plots, { recursive: true }));
@@ -128,6 +131,7 @@ export async function conclude(
     /^(scatter|scaling)-.*\.svg$/.test(name) && drawings.every(({ file }) => file !== name);
   for (const name of earlier.filter(isOutdated)) rmSync(join(plots, name), { force: true });
   for (const [name, lines] of tablesOf(table, ranking, families)) writeWhole(join(out, name), lines);
+  endPhase();
   const report = join(out, REPORT);
   writeWhole(report, reportPage({ name: basename(resolve(out)), study, ranking, families, drawings, disagreements }));
 
