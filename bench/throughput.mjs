@@ -24,7 +24,12 @@ const verdicts = lines(ours.output).map((line) => JSON.parse(line).verdict);
 const folder = mkdtempSync(join(tmpdir(), 'faircycle-'));
 const loop = `ulimit -t ${AALTA_LIMIT_SECONDS}; while read -r f; do "$0" <<< "$f" 2>&1; echo "@"; done 2>/dev/null`;
 const theirs = timed(() =>
-  execFileSync('bash', ['-c', loop, resolve(aalta)], { input: formulas, cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 30 }),
+  execFileSync('bash', ['-c', loop, resolve(aalta)], {
+    input: formulas,
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  }),
 );
 rmSync(folder, { recursive: true });
 const answers = theirs.output.split('@', verdicts.length).map((text) => text.match(/^(un)?sat\b/m)?.[0]);
