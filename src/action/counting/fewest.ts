@@ -9,8 +9,9 @@ import { MOST_INSTANCES } from '../language/flatten.ts';
 import type { Model, Property } from '../model.ts';
 import { atLeast, every, number, valueIn } from './conditions.ts';
 
-/** Seconds for a question that cannot change a verdict. */
+/** A question that cannot change a verdict gets this many seconds, and as many again as the check has taken. */
 const SIDE_QUESTION_TIME = 3;
+const SIDE_ENGINES = ['search', 'polyhedra/forward/widened', 'polyhedra/backward/exact', 'bdd'];
 
 export interface Counting {
   readonly model: Model;
@@ -24,8 +25,9 @@ export interface Counting {
 
 /** A job for one property. It ends soon, and within the time limit of `job`, which began at `started`. */
 export function sideJob(job: Job, started: number): Job | undefined {
-  const left = (job.options.timeout ?? DEFAULT_TIMEOUT) - job.spent - (now() - started) / 1000;
-  const options = { ...job.options, stats: false, timeout: Math.min(left, SIDE_QUESTION_TIME) };
+  const taken = (now() - started) / 1000;
+  const left = (job.options.timeout ?? DEFAULT_TIMEOUT) - job.spent - taken;
+  const options = { ...job.options, engines: job.options.engines ?? SIDE_ENGINES, stats: false, timeout: Math.min(left, SIDE_QUESTION_TIME + taken) };
   return left > 0 ? { ...job, options, spent: 0, select: (properties) => [...properties] } : undefined;
 }
 

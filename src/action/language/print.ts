@@ -1,6 +1,7 @@
 // A flat model as Action Language text, which reads back as the same transition system.
 import type { Ctl } from '../../ctl/formula.ts';
 import type { Term } from '../../integers/formula.ts';
+import { unchanged } from '../counting/conditions.ts';
 import {
   type Behaviour,
   type Condition,
@@ -12,7 +13,17 @@ import {
 } from '../model.ts';
 import { KEYWORDS } from './tokens.ts';
 
-const WIDTH = 116;
+const WIDTH = 100;
+const INDENT = '    ';
+
+const isSame = (a: Condition, b: Condition): boolean =>
+  a.kind === 'is' && b.kind === 'is'
+    ? a.slot === b.slot && a.value === b.value
+    : a.kind === b.kind &&
+      'parts' in a &&
+      'parts' in b &&
+      a.parts.length === b.parts.length &&
+      a.parts.every((part, i) => isSame(part, b.parts[i]));
 
 /** Hands out legal names, each once. */
 function namer(taken: Iterable<string>): (wish: string) => string {
@@ -44,13 +55,43 @@ export function printModel({ variables, restriction, initial, behaviour, propert
         .map(([slot, factor]) => (factor === sign ? '' : `${factor * sign}*`) + nameOf(slot))
         .join('+');
     const right = side(-1n);
+    if (right && !side(1n)) return `${right}${relation === '=' ? '=' : '<='}${constant}`;
     const offset = !right ? `${-constant}` : constant === 0n ? '' : `${constant < 0n ? '+' : ''}${-constant}`;
     return `${side(1n) || 0}${relation}${right}${offset}`;
   }
 
-  const operand = (c: Condition): string =>
-    ('parts' in c && c.parts.length > 0) || c.kind === 'iff' ? `(${formula(c)})` : formula(c);
+  /** The finite variable whose value the condition keeps, if that is all it says. */
+  function keptBy(c: Condition): number | undefined {
+    const first = c.kind === 'or' && c.parts[0]?.kind === 'and' ? c.parts[0].parts[0] : undefined;
+    const v = first?.kind === 'is' ? variableOf(first.slot) : undefined;
+    return v !== undefined && isSame(c, unchanged(variables, v)) ? v : undefined;
+  }
+  const isCompound = (c: Condition): boolean =>
+    c.kind === 'iff' || ('parts' in c && c.parts.length > 0 && keptBy(c) === undefined);
+  const operand = (c: Condition): string => (isCompound(c) ? `(${formula(c)})` : formula(c));
+
+  /** Over several lines where one is too short: small parts share lines, and a large one has its own. */
+  function laidOut(c: Condition, indent: string): string {
+    const fits = (text: string): boolean => indent.length + text.length < WIDTH;
+    if (fits(formula(c))) return formula(c);
+    if (c.kind === 'not') return `not (${laidOut(c.body, indent)})`;
+    if (!('parts' in c)) return formula(c);
+    const rows: string[] = [];
+    let isShared = false;
+    for (const [i, part] of c.parts.entries()) {
+      const inner = laidOut(part, `${indent}  `);
+      const text = `${i > 0 ? `${c.kind} ` : ''}${isCompound(part) ? `(${inner})` : inner}`;
+      const isSmall = !text.includes('(');
+      if (isShared && isSmall && fits(`${rows.at(-1)} ${text}`)) rows[rows.length - 1] += ` ${text}`;
+      else rows.push(text);
+      isShared = isSmall;
+    }
+    return rows.join(`\n${indent}`);
+  }
+
   function formula(c: Condition): string {
+    const kept = keptBy(c);
+    if (kept !== undefined) return `${names[kept]}'=${names[kept]}`;
     switch (c.kind) {
       case 'is': {
         const value = values[variableOf(c.slot)][c.value];
@@ -81,10 +122,12 @@ export function printModel({ variables, restriction, initial, behaviour, propert
   function composition(part: Behaviour, isInner = false): string {
     if (part.kind === 'action') {
       const name = fresh(part.name);
-      actions.push(`${name}: ${formula(part.condition)};`);
+      actions.push(`${name}: ${laidOut(part.condition, INDENT)};`);
       return name;
     }
-    const text = part.parts.map((one) => composition(one, true)).join(part.kind === 'interleave' ? ' | ' : ' & ');
+    const text = part.parts
+      .map((one) => composition(one, true))
+      .join(part.kind === 'interleave' ? `\n${INDENT}| ` : ' & ');
     return isInner ? `(${text})` : text;
   }
   const main = `main: ${composition(behaviour)};`;
@@ -94,21 +137,11 @@ export function printModel({ variables, restriction, initial, behaviour, propert
       const prefix = { plain: '', open: 'open ', parameter: 'parameterized ' }[role];
       return `${prefix}${type} ${names[v]}${type === 'enumerated' ? ` {${values[v].join(', ')}}` : ''};`;
     }),
-    ...(formula(restriction) === 'true' ? [] : [`restrict: ${formula(restriction)};`]),
-    `initial: ${formula(initial)};`,
+    ...(formula(restriction) === 'true' ? [] : [`restrict: ${laidOut(restriction, INDENT)};`]),
+    `initial: ${laidOut(initial, INDENT)};`,
     ...actions,
     main,
     ...properties.map((p) => `spec${p.name ? ` ${specName(p.name)}` : ''}: ${property(p.formula)};`),
   ];
-  return `module main()\n${lines.map(folded).join('')}endmodule\n`;
-}
-
-/** Breaks a long line before its connectives. */
-function folded(line: string): string {
-  const rows: string[] = [];
-  for (const piece of line.split(/ (?=(?:and|or|\|) )/)) {
-    if (rows.length > 0 && rows[rows.length - 1].length + piece.length < WIDTH) rows[rows.length - 1] += ` ${piece}`;
-    else rows.push(piece);
-  }
-  return `  ${rows.join('\n    ')}\n`;
+  return `module main()\n${lines.map((line) => `  ${line}\n`).join('')}endmodule\n`;
 }
