@@ -24,7 +24,15 @@ const runs = [
   { file: 'models/cache-coherence.al' },
 ];
 const rows = runs.map(({ file, instances = 'any', published = '' }) => {
-  const args = ['-r', probe, 'dist/cli.js', 'check', file, '--json', ...(instances === 'any' ? [] : ['--instances', instances])];
+  const args = [
+    '-r',
+    probe,
+    'dist/cli.js',
+    'check',
+    file,
+    '--json',
+    ...(instances === 'any' ? [] : ['--instances', instances]),
+  ];
   const started = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   const { properties, warnings } = JSON.parse(stdout);

@@ -58,9 +58,11 @@ export const lineOf = (mode: Mode | undefined): Mode[] => (mode ? [mode, ...line
 export const contains = (outer: Mode, inner: Mode | undefined): boolean =>
   inner !== undefined && (outer === inner || contains(outer, inner.parent));
 
+export const bodyOf = (mode: Mode): Mode => (mode.kind === 'copies' ? mode.parts[0] : mode);
+
 /** The names from the root down. */
 export const pathOf = (mode: Mode): string[] =>
-  lineOf(mode)
+  lineOf(bodyOf(mode))
     .flatMap(({ kind, name }) => (kind === 'copies' ? [] : name))
     .reverse();
 

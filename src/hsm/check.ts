@@ -39,6 +39,6 @@ async function jams(counting: Counting, jam: Condition, job: Job): Promise<Model
   );
   const [{ verdict, counterexample }] = properties;
   const message =
-    'the chart can jam: regions that must move together would consume or generate different events, so none moves';
+    'the chart can jam: regions that must move together would consume or generate different events, so none moves; with "semantics interleaved;" they take turns';
   return verdict === 'fails' ? [{ kind: 'deadlock', message, path: counterexample }] : [];
 }

@@ -1,12 +1,11 @@
 // A chart for Graphviz: a box for each mode, dashed around the regions of an AND-mode.
-import { type Chart, contains, labelOf, type Mode, modesIn, type Transition } from './chart.ts';
+import { bodyOf, type Chart, contains, labelOf, type Mode, modesIn, type Transition } from './chart.ts';
 
 const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
 
 export function chartToDot(chart: Chart): string {
   const modes = modesIn(chart.root);
   const numbers = new Map(modes.map((mode, i) => [mode, i]));
-  const bodyOf = (mode: Mode): Mode => (mode.kind === 'copies' ? mode.parts[0] : mode);
   const node = (mode: Mode): string => `m${numbers.get(bodyOf(mode))}`;
   // Graphviz joins nodes only, so a box has a point inside, and arrows to that stop at the border.
   const border = (side: string, mode: Mode, other?: Mode): string[] =>

@@ -52,7 +52,7 @@ test('counters fixed to 1, 2 and 3 agree with that many real instances', { timeo
     const modelWith = (numbers) => readModel(source, undefined, (family) => numbers[family]);
     const byNumber = [1, 2, 3].map((n) => {
       const real = modelWith({ P: n });
- const verdicts = n === 1 ? oracle(real).verdicts : real.properties.map((_, i) => decideAlone(real, i).verdict);
+      const verdicts = n === 1 ? oracle(real).verdicts : real.properties.map((_, i) => decideAlone(real, i).verdict);
       const abstraction = abstract(flatten(source), n);
       for (const [property, expected] of verdicts.entries()) {
         const { verdict, witness } = decideAlone(abstraction.model, property);

@@ -44,7 +44,7 @@ test.each([
   ['} spec: AG(left.a);', /4:12.*a mode is no formula/],
   ['} spec: AG(in(Many[1].x));', /4:19[\s\S]*instances have no names/],
   ['} or Second { initial z; }', /4:3.*one outermost mode/],
-  ['', /3:35.*the end of the file/],
+  ['', /3:36.*the end of the file/],
 ])('%s is refused, with its place', (rest, message) => {
   expect(() => translationOf(FRAME + rest)).toThrow(message);
 });
@@ -83,6 +83,13 @@ const TWO = `external e, f;
   and Top { or L { initial a; mode b; a -> b : e; } or R { initial c; mode d; c -> d : f; } }
   spec: AG(EF(in(b) and in(d)));`;
 const check = (text) => faircycle(['check', 'm.hsm', '--json', '--jobs', '1'], { files: { 'm.hsm': text } }).results[0];
+
+test('a counterexample names instances, modes and events', () => {
+  const { counterexample } = check(readFileSync('models/printer.hsm', 'utf8')).properties[2];
+  expect(counterexample.instances).toEqual({ User: 2 });
+  expect(counterexample.moves.slice(0, 2)).toEqual(['the environment raises submit', 'submit']);
+  expect(counterexample.states.at(-1)).toMatchObject({ 'User[1]': 'waiting', 'User[2]': 'waiting', Printer: 'free' });
+});
 
 test('a jam is reported with a path, and interleaved semantics has none', () => {
   const { verdict, warnings } = check(TWO);

@@ -10,6 +10,7 @@ const options = { without: ['closures', 'invariants', 'cycles', 'dependency'] };
 
 /** The finding of one engine, which always ends on a model with finitely many reachable states. */
 export function decideAlone(model, property): { verdict; witness? } {
-  const task = openActionTask({ kind: 'action', model, formula: model.properties[property].formula, options });
-  return finish(task('polyhedra/forward/exact', UNLIMITED)) || { verdict: 'unknown' };
+  const task = openActionTask({ kind: 'action', model, formulas: [model.properties[property].formula], options });
+  const [finding] = (finish(task('polyhedra/forward/exact', UNLIMITED)) || []) as { verdict }[];
+ return finding ?? { verdict: 'unknown' };
 }

@@ -27,7 +27,12 @@ export interface Counting {
 export function sideJob(job: Job, started: number): Job | undefined {
   const taken = (now() - started) / 1000;
   const left = (job.options.timeout ?? DEFAULT_TIMEOUT) - job.spent - taken;
-  const options = { ...job.options, engines: job.options.engines ?? SIDE_ENGINES, stats: false, timeout: Math.min(left, SIDE_QUESTION_TIME + taken) };
+  const options = {
+    ...job.options,
+    engines: job.options.engines ?? SIDE_ENGINES,
+    stats: false,
+    timeout: Math.min(left, SIDE_QUESTION_TIME + taken),
+  };
   return left > 0 ? { ...job, options, spent: 0, select: (properties) => [...properties] } : undefined;
 }
 
