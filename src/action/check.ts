@@ -46,7 +46,10 @@ export async function checkModel(
   // One more contest takes all properties together, to share the work on the model. One hard property stalls it.
   const together = properties.length > 1 ? contests.length : -1;
   if (together >= 0) {
-    const members = membersFor(integers > 0, false, engines).map((m) => ({ ...m, weight: 2 * m.weight * properties.length }));
+    const members = membersFor(integers > 0, false, engines).map((m) => ({
+      ...m,
+      weight: 2 * m.weight * properties.length,
+    }));
     contests.push({ task: { ...task, formulas: properties.map(({ formula }) => formula) }, members, setupTime: 0 });
   }
   if (options.stats && integers === 0)

@@ -30,6 +30,11 @@ test.each(['polyhedra', 'automata'])('%s: so does widening, in either direction'
   }
 });
 
+test('widening finds the limit of a staircase, whose bounds no single stair states', () => {
+  const options = { without: ['closures', 'invariants'], iterations: 32 };
+  expect(run(main(SEESAW), 0, 'polyhedra/backward/widened', options).verdict).toBe('holds');
+});
+
 test.each(['polyhedra', 'automata'])('%s: collapsing finds where a path stays for ever', (integers) => {
   const model = main(`integer x; initial: x = 1; main: x' = x + 1; spec: EG(x != 0); spec: AF(x = 0);`);
   const options = { without: ['ranking', 'invariants'] };

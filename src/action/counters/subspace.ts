@@ -19,8 +19,7 @@ export function mix(p: bigint, a: Vector, q: bigint, b: Vector): Vector {
   return factor > 1n ? sum.map((x) => x / factor) : sum;
 }
 
-export const unitVector = (length: number, axis: number): Vector =>
-  new Array(length).fill(0n).with(axis, 1n);
+export const unitVector = (length: number, axis: number): Vector => new Array(length).fill(0n).with(axis, 1n);
 
 /** A basis of what `basis` spans, as far as it is at right angles to `normal`. */
 export function cut(basis: readonly Vector[], normal: Vector): readonly Vector[] {
