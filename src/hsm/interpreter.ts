@@ -1,7 +1,7 @@
 // The steps of a chart with real instances, straight from the definitions. It shares no formula with the translation.
 import { holdsIn } from '../action/concrete/interpreter.ts';
 import { type Chart, labelOf, type Transition } from './chart.ts';
-import { type Active, countIn, entered, ownInstance, type SizeOf } from './configuration.ts';
+import { type Active, countIn, entered, keyOf, ownInstance, type SizeOf } from './configuration.ts';
 
 export interface ChartState {
   readonly active: Active;
@@ -61,9 +61,14 @@ export function* successors(
     if (mode.kind === 'and') return yield* regionsFrom(0, { after: active, taken: [] });
     for (const transition of enabled(active, around))
       if (transition.trigger === event) yield { after: entered(mode, sizeOf, transition.target), taken: [transition] };
-    for (const [i, part] of parts.entries())
+    // Equal instances have equal futures, so the first of them moves for all.
+    const seen = new Set<string>();
+    for (const [i, part] of parts.entries()) {
+      if (seen.has(keyOf(part))) continue;
+      seen.add(keyOf(part));
       for (const { after, taken } of firings(part, around, event))
         yield { after: { mode, parts: parts.with(i, after) }, taken };
+    }
   }
 
   if (chart.events.some(({ isExternal }) => isExternal))

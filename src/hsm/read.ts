@@ -161,7 +161,7 @@ function find(source: Source, path: Path, from: Mode): Mode {
     pathOf(mode).slice(-path.names.length).join('.') === written;
   for (const around of lineOf(from)) {
     const found = modesIn(around).filter(isNamed);
-    const direct = found.find((mode) => pathOf(mode).length === pathOf(around).length  + path.names.length);
+    const direct = found.find((mode) => pathOf(mode).length === pathOf(around).length + path.names.length);
     if (direct || found.length === 1) return direct ?? found[0];
     const options = found.slice(0, 4).map((mode) => pathOf(mode).join('.'));
     if (found.length > 1) fail(source, path, `several modes are called ${written}`, `write ${options.join(' or ')}`);
