@@ -12,5 +12,5 @@ const options = { without: ['closures', 'invariants', 'cycles', 'dependency'] };
 export function decideAlone(model, property): { verdict; witness? } {
   const task = openActionTask({ kind: 'action', model, formulas: [model.properties[property].formula], options });
   const [finding] = (finish(task('polyhedra/forward/exact', UNLIMITED)) || []) as { verdict }[];
- return finding ?? { verdict: 'unknown' };
+  return finding ?? { verdict: 'unknown' };
 }
