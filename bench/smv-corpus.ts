@@ -39,8 +39,9 @@ const ourAnswers = ({ properties }: CheckResult): string[] =>
     )
     .sort();
 
+// After the name of an instance, NuSMV prints "is" without a space.
 const nusmvAnswers = (output: string): string[] =>
-  Array.from(output.matchAll(/^-- (?:specification|invariant|the result of (.*)).* is (\w+)$/gm), ([, text, word]) =>
+  Array.from(output.matchAll(/^-- (?:specification|invariant|the result of (.*)).*is (\w+)$/gm), ([, text, word]) =>
     text ? delay(text, word) : answerOf(word),
   ).sort();
 
