@@ -6,7 +6,7 @@ import { InternalError } from '../portfolio/decision.ts';
 import type { Allowance } from '../portfolio/machine.ts';
 import { type ModelTask, modelMembers, openModelTask } from '../portfolio/model-task.ts';
 import { Race } from '../portfolio/race.ts';
-import { not } from '../system/circuit.ts';
+import { not, type Signal } from '../system/circuit.ts';
 import type { Run, System } from '../system/system.ts';
 import type { Slice } from './machine.ts';
 import { Reads } from './model.ts';
@@ -81,7 +81,7 @@ async function raceBatch(
     throw new InternalError(`every engine failed: ${race.stats().find(({ error }) => error)?.error}`);
   for (const { contest, engine, outcome, time } of results) {
     const entry = entries[contest];
-    entry.settle(engine, outcome === 'empty' ? undefined : witnessOf(entry.question, slices[contest], outcome), time);
+    entry.settle(engine, outcome === 'empty' ? undefined : witnessOf(entry, slices[contest], outcome), time);
     onSettled(entry);
   }
   return ending;
@@ -99,7 +99,7 @@ function taskOf({ question, satisfying }: Entry, slice: Slice, reorder: boolean)
     const atoms = new Map([...question.atoms].map(([name, term]) => [name, slice.signalOf(term)]));
     demand = { formula: store.pack(satisfying ? formula : store.not(formula)), atoms };
   } else {
-    const goal = satisfying ? slice.signalOf(question.term) : not(slice.signalOf(question.term));
+    const goal = goalOf(question, slice, satisfying);
     // A goal reads the state alone, so one more variable records whether the last transition met it.
     const met = variables.length;
     system = readsTransition(question)
@@ -115,13 +115,26 @@ function taskOf({ question, satisfying }: Entry, slice: Slice, reorder: boolean)
   return { kind: 'model', model: { ...system, circuit: circuit.pack() }, demand, reorder };
 }
 
-function witnessOf(question: RacedQuestion, slice: Slice, { length, loop, values }: Run): Witness {
-  const width = slice.bits.length;
-  const steps = Array.from({ length }, (_, step) => slice.decode((variable) => values[step * width + variable]));
-  const witness: Witness = pathTree(steps, loop);
-  if (question.kind === 'invariant') {
-    const step = length - (readsTransition(question) ? 2 : 1);
-    witness.claims.push({ step, atom: { term: question.term, text: 'the invariant' }, value: false });
-  }
+function goalOf({ term }: Question & { readonly kind: 'invariant' }, slice: Slice, satisfying = false): Signal {
+  return satisfying ? slice.signalOf(term) : not(slice.signalOf(term));
+}
+
+function witnessOf({ question, satisfying }: Entry, slice: Slice, { length, loop, values }: Run): Witness {
+  const valueAt = (step: number, variable: number): number => values[step * slice.bits.length + variable];
+  const pathOf = (steps: number): Witness =>
+    pathTree(
+      Array.from({ length: steps }, (_, step) => slice.decode((variable) => valueAt(step, variable))),
+      loop,
+    );
+  if (question.kind === 'ltl') return pathOf(length);
+
+  // A search may run past the goal before it notices, but the path should end at the first fault.
+  const lookahead = Number(readsTransition(question));
+  const meetsGoal = slice.system.circuit.evaluator(goalOf(question, slice, satisfying));
+  let step = 0;
+  while (step + lookahead + 1 < length && !meetsGoal((variable, isNext) => valueAt(step + Number(isNext), variable)))
+    step++;
+  const witness = pathOf(step + lookahead + 1);
+  witness.claims.push({ step, atom: { term: question.term, text: 'the invariant' }, value: false });
   return witness;
 }

@@ -112,6 +112,20 @@ export class Circuit {
     return Int32Array.from(found).sort();
   }
 
+  /** A function that gives the signal's value, from those of the variables. */
+  evaluator(signal: Signal): (read: (variable: number, isNext: boolean) => number) => boolean {
+    const cone = this.cone([signal]);
+    const values = new Uint8Array(nodeOf(signal) + 1);
+    const at = (operand: Signal): number => values[nodeOf(operand)] ^ (operand & 1);
+    return (read) => {
+      for (const node of cone)
+        values[node] = this.isGate(node)
+          ? at(this.left(node)) & at(this.right(node))
+          : read(this.variable(node), this.isNext(node));
+      return at(signal) === 1;
+    };
+  }
+
   /** Distinct signals, none of them a plain gate, whose conjunction is that of `roots`. */
   conjuncts(roots: readonly Signal[]): Signal[] {
     const seen = new Set<Signal>([HIGH]);

@@ -25,6 +25,18 @@ describe('counterexamples', () => {
     });
   });
 
+  test.each(['bmc', 'ic3', 'explicit', 'bdd'])('by %s end at the first fault', async (engine) => {
+    const model = 'VAR n : 0..63; ASSIGN init(n) := 0; next(n) := (n + 1) mod 64;';
+    for (const [invariant, last] of [
+      ['n < 9', 9],
+      ['n < 22', 22],
+      ['next(n) < 22', 22],
+    ])
+      expect((await counterexample(`${model} INVARSPEC ${invariant}`, { engines: [engine] })).states.at(-1)).toEqual({
+        n: last,
+      });
+  });
+
   test('branch where a nested property needs two paths', async () => {
     const model = 'VAR s : {start, left, right}; ASSIGN init(s) := start; next(s) := s = start ? {left, right} : s;';
     expect(await counterexample(`${model} SPEC AG (AX s = left | AF s = right)`)).toEqual({
