@@ -52,10 +52,7 @@ export function* saturate(space: Space, search: Search): Resumable<Saturation> {
     [set, frontier] = yield* advance(space, search, set, frontier);
     if (frontier.size > 0 && step >= widenAfter) {
       const isConvex = step >= DISJUNCTIVE_STEPS * (widenAfter + 2);
-      // A hull around the start as well would lose the shape of what has grown out of it.
-      const apart = isConvex ? start : [];
-      const [before, after] = [yield* algebra.uncovered(older, apart), yield* algebra.uncovered(set, apart)];
-      const wider = yield* algebra.and(within, yield* widen(algebra, before, after, isConvex));
+      const wider = yield* algebra.and(within, yield* widen(algebra, older, set, isConvex));
       const guessed = yield* algebra.uncovered(wider, set);
       if (guessed.length > 0) {
         set = yield* space.or(set, guessed);

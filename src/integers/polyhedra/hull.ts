@@ -2,7 +2,7 @@
 import type { Resumable } from '../../engines/engine.ts';
 import { floorDiv, gcd, type Int, max, min, neg, sub } from '../int.ts';
 import type { Meter } from '../meter.ts';
-import { evidentRange, lookUp, normalize } from './conjunction.ts';
+import { evidentRange, lookUp, normalize, variablesOf } from './conjunction.ts';
 import {
   between,
   type Constraint,
@@ -12,6 +12,7 @@ import {
   isOnVariable,
   onForm,
   partsOf,
+  variableForm,
 } from './constraint.ts';
 import { coefficientOf, combine, type Linear, offset, type Point, valueAt } from './linear.ts';
 import { implies, Polyhedron, polyhedron, reduce, withEqualities } from './polyhedron.ts';
@@ -35,6 +36,14 @@ function* extreme(meter: Meter, p: Polyhedron, form: Form, direction: number): R
   const evident = direction > 0 ? high : low;
   if (evident === valueAt(form, p.witness) || p.constraints.every(isOnVariable)) return evident;
   return yield* new Simplex(meter, p.constraints, p.witness, form).extreme(direction);
+}
+
+/** `p`, with the bounds that it implies on its variables written down, so that `join` keeps them. */
+export function* boxed(meter: Meter, p: Polyhedron): Resumable<Polyhedron> {
+  const box: Constraint[] = [];
+  for (const form of [...variablesOf(p.constraints)].map(variableForm))
+    box.push(onForm(form, yield* extreme(meter, p, form, -1), yield* extreme(meter, p, form, 1)));
+  return around(p, [...p.constraints, ...box]);
 }
 
 function primitive(linear: Linear): Linear {

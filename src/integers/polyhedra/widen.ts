@@ -4,7 +4,7 @@ import type { Resumable } from '../../engines/engine.ts';
 import { type Int, mul, sub } from '../int.ts';
 import type { Meter } from '../meter.ts';
 import { isBound, isEquality } from './constraint.ts';
-import { join, widenConvex } from './hull.ts';
+import { boxed, join, widenConvex } from './hull.ts';
 import { includes, type Polyhedron } from './polyhedron.ts';
 import { mergeForWidening } from './simplify.ts';
 import { intersect, isCovered, isInsideOne, isSubset, notInside, prune, type Union, unite } from './union.ts';
@@ -20,7 +20,10 @@ export function* widen(meter: Meter, older: Union, newer: Union): Resumable<Unio
     }
     if (meter.due(10 * older.length)) yield;
     const row = rows.before(q);
-    const origin = row ? yield* join(meter, ...row) : yield* largestInside(meter, q, older);
+    // The edge of a staircase is a bound that no stair states: y >= k and x - y > -k say x > 0 for each k.
+    const origin = row
+      ? yield* join(meter, yield* boxed(meter, row[0]), row[1])
+      : yield* largestInside(meter, q, older);
     widened.push(origin ? yield* widenConvex(meter, origin, row ? yield* join(meter, origin, q) : q) : q);
   }
   return yield* prune(meter, widened);
