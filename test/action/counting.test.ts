@@ -42,6 +42,8 @@ function randomFamily(seed) {
     spec: AG(x<${2 + below(2)} or ${shared()});
     spec: ${temporal()}(${temporal()}(${shared()}));
     spec: AG(${shared()} => ${temporal()}(${shared()}));
+    // Where t1 counts each instance once, these tell the numbers of instances apart.
+    spec: ${pick('AX(AX(x<2))', 'EX(EX(x=2))', 'EX(EX(EX(x=3)))')};
   endmodule`;
 }
 
@@ -67,7 +69,7 @@ test('counters fixed to 1, 2 and 3 agree with that many real instances', { timeo
     });
     if (new Set(byNumber).size > 1) seen.differences++;
   }
-  for (const times of Object.values(seen)) expect(times).toBeGreaterThan(0);
+  for (const [what, times] of Object.entries(seen)) expect(times, what).toBeGreaterThan(0);
 });
 
 test('a printed model reads back with the same verdicts and states', () => {
