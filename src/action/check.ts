@@ -40,20 +40,20 @@ export async function checkModel(
   const properties = select(model.properties);
   const contests: Contest<ActionTask>[] = properties.map(({ formula }) => ({
     task: { ...task, formulas: [formula] },
-    members: membersFor(integers > 0, faultOf(formula) !== undefined, engines),
+    members: membersFor(integers > 0, faultOf(formula) ? 'invariant' : 'temporal', engines),
     setupTime: 0,
   }));
   // One more contest takes all properties together, to share the work on the model. One hard property stalls it.
   const together = properties.length > 1 ? contests.length : -1;
   if (together >= 0) {
-    const members = membersFor(integers > 0, false, engines).map((m) => ({
+    const members = membersFor(integers > 0, 'group', engines).map((m) => ({
       ...m,
       weight: 2 * m.weight * properties.length,
     }));
     contests.push({ task: { ...task, formulas: properties.map(({ formula }) => formula) }, members, setupTime: 0 });
   }
   if (options.stats && integers === 0)
-    contests.push({ task: { ...task, formulas: [] }, members: membersFor(false, false, ['forward']), setupTime: 0 });
+    contests.push({ task: { ...task, formulas: [] }, members: membersFor(false, 'group', ['forward']), setupTime: 0 });
 
   const started = now();
   const timeout = options.timeout ?? (integers > 0 ? DEFAULT_TIMEOUT : undefined);

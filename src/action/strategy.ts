@@ -56,20 +56,29 @@ const COUNTERS: readonly Member[] = [
   { name: 'search', weight: 0.4, start: 'first' },
 ];
 
+/** For any other single property. */
+const SMALL: Member = { name: 'small', weight: 0.3 };
+
 /** For a model without integers. */
 const FINITE: readonly Member[] = [
   { name: 'bdd/forward/exact', weight: 1, start: 'first' },
   { name: 'bdd/backward/exact', weight: 1, start: 'first' },
 ];
 
-export const ENGINE_NAMES: readonly string[] = [...SYMBOLIC, ...COUNTERS, ...FINITE].map(({ name }) => name);
+export const ENGINE_NAMES: readonly string[] = [...SYMBOLIC, ...COUNTERS, SMALL, ...FINITE].map(({ name }) => name);
 
 /** A pattern is some of the parts of a name, such as `automata` or `polyhedra/exact`. */
 export const matches = (name: string, pattern: string): boolean =>
   pattern.split('/').every((part) => name.split('/').includes(part));
 
-export function membersFor(hasIntegers: boolean, isInvariant: boolean, patterns?: readonly string[]): Member[] {
-  const unbounded = [...SYMBOLIC, ...(isInvariant ? COUNTERS : [])];
+const SPECIALISTS = { invariant: COUNTERS, temporal: [SMALL], group: [] };
+
+export function membersFor(
+  hasIntegers: boolean,
+  question: keyof typeof SPECIALISTS,
+  patterns?: readonly string[],
+): Member[] {
+  const unbounded = [...SYMBOLIC, ...SPECIALISTS[question]];
   const fitting = hasIntegers ? unbounded : FINITE;
   if (!patterns) return fitting.filter(({ weight }) => weight > 0);
   const chosen = (members: readonly Member[]): Member[] =>

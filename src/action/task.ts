@@ -10,6 +10,7 @@ import type { Model, Proposition } from './model.ts';
 import type { ActionOptions } from './strategy.ts';
 import { decide, reachable } from './symbolic/decide.ts';
 import type { Direction } from './symbolic/layout.ts';
+import { refuteSmall } from './symbolic/small.ts';
 import { Space } from './symbolic/space.ts';
 
 export interface ActionTask {
@@ -31,6 +32,10 @@ export function openActionTask({ model, formulas, options }: ActionTask): Starte
     const space = yield* Space.of(model, first, options, budget);
     if (formulas.length === 0) return yield* countStates(space);
     if (space.initial.length === 0) return formulas.map(() => ({ verdict: 'holds', hasNoInitialState: true }));
+    if (member === 'small') {
+      const finding = yield* refuteSmall(space, formulas[0]);
+      return finding && [finding];
+    }
     const fault = faultOf(formulas[0]);
     if (direction || !fault)
       return yield* decide(space, formulas, { direction: direction as Direction, widens: approximation === 'widened' });

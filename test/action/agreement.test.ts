@@ -42,6 +42,7 @@ test('every engine agrees with an explicit search, under every heuristic', { tim
         judge(SYMBOLIC[(turn + (turn >> 4)) % SYMBOLIC.length], HASTY[turn % HASTY.length], false);
       }
       if (property === 0) for (const member of ['cover', 'enlarge', 'search']) judge(member, {}, false);
+      else if (expected === 'holds') expect(run(model, property, 'small').verdict, text).not.toBe('fails');
     }
   }
   expect(Math.min(tally.holds, tally.fails)).toBeGreaterThan(tally.unknown);
@@ -53,7 +54,7 @@ test('on infinitely many states, the engines agree with each other', { timeout: 
     const text = randomModel(seed, { bounded: false });
     const model = modelOf(text);
     for (const property of model.properties.keys()) {
-      const members = [...SYMBOLIC, ...(property === 0 ? ['cover', 'enlarge', 'search'] : [])];
+      const members = [...SYMBOLIC, ...(property === 0 ? ['cover', 'enlarge', 'search'] : ['small'])];
       const verdicts = members
         .map((member, i) => run(model, property, member, HASTY[(seed + i) % HASTY.length], { slices: 40 }).verdict)
         .filter((verdict) => verdict !== 'unknown');

@@ -1,6 +1,9 @@
 // Models with infinitely many states, on which the approximations have to work.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { unknownsOf } from '../../src/action/symbolic/cases.ts';
+import { Space } from '../../src/action/symbolic/space.ts';
+import { finish, UNLIMITED } from '../../src/engines/engine.ts';
 import { modelOf, run } from './support.ts';
 
 const main = (body) => modelOf(`module main() ${body} endmodule`);
@@ -51,6 +54,31 @@ test('ranking shows that a countdown from any number ends, and only that', () =>
   expect(run(countdown('false'), 0, member).verdict).toBe('holds');
   expect(run(countdown('false'), 0, member, { without: ['ranking'], iterations: 20 }).verdict).toBe('unknown');
   expect(run(countdown('x = 500'), 0, member, { iterations: 20, phase: 'verify' }).verdict).toBe('unknown');
+});
+
+const EUCLID = `parameterized integer a, b; integer x, y; initial: a > 0 and b > 0 and x = a and y = b;
+  left: x > y and x' = x - y; right: y > x and y' = y - x; main: left | right;
+  spec: AF(x = y); spec: AF(x = 1); spec: EF(x = y and x < 5);`;
+
+test('ranking does not wait for an iteration whose sets double at each step', () => {
+  expect(run(main(EUCLID), 0, 'polyhedra/forward/widened').verdict).toBe('holds');
+});
+
+test('small initial states refute, and prove nothing', () => {
+  const model = main(EUCLID);
+  expect(run(model, 0, 'small', { iterations: 20 }).verdict).toBe('unknown');
+  expect(run(model, 1, 'small').path.states).toEqual([{ a: 2, b: 2, x: 2, y: 2 }]);
+  expect(run(model, 2, 'small').path.states).toEqual([{ a: 5, b: 5, x: 5, y: 5 }]);
+});
+
+test('a row of & keeps the conditions for standing still small', () => {
+  const sides = ['p', 'q', 'r', 's', 't'];
+  const model = main(`integer x, y, z; boolean u, v, w, ${sides};
+    a: u and x > 0 and x' = x - 1 and !u'; b: v and y > 0 and y' = y - 1 and !v'; c: w and z > 0 and z' = z - 1 and !w';
+    ${sides.map((side, i) => `${side}1: ${side} and ${'uvw'[i % 3]}' and !${side}';`).join(' ')}
+    main: (a | b | c) & ${sides.map((side) => `${side}1`).join(' & ')}; spec: true;`);
+  const { moves } = finish(Space.of(model, 'polyhedra', {}, UNLIMITED));
+  expect(Math.max(...moves.map(({ formula }) => unknownsOf(formula).length))).toBeLessThan(20);
 });
 
 test.each(['polyhedra/forward/exact', 'polyhedra/backward/exact', 'cover', 'search'])(

@@ -25,6 +25,15 @@ const disjoin = (a: Formula, b: Formula): Formula =>
     ? arithmetic.TRUE
     : arithmetic.or([a, b].flatMap((part) => (part.kind === 'or' ? part.parts : part)));
 
+/** Equal for formulas that are spelled alike. */
+export function keyOf(formula: Formula): string {
+  if ('parts' in formula) return `${formula.kind}(${formula.parts.map(keyOf)})`;
+  if ('body' in formula)
+    return `${formula.kind}${'variables' in formula ? formula.variables : ''}(${keyOf(formula.body)})`;
+  const { coefficients, constant } = formula.term;
+  return `${formula.kind}${'modulus' in formula ? formula.modulus : ''}(${[...coefficients]},${constant})`;
+}
+
 export const renamed = (
   { coefficients, constant }: arithmetic.Term,
   to: (from: number) => number,

@@ -126,7 +126,7 @@ function propositionsOf(formula: Basic<Proposition>): Proposition[] {
 }
 
 /** The bounds of one round on the states that satisfy `formula`. */
-class Attempt {
+export class Attempt {
   private readonly evaluator: Evaluator<Composite, Proposition>;
 
   constructor(

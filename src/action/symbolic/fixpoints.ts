@@ -17,6 +17,12 @@ export interface Patience {
   readonly widenAfter: number;
 }
 
+/** A set is crowded once it is about this many times as large as at the start. */
+const CROWDED = 4;
+
+const sizeOf = ({ domain }: Space, set: Composite): number =>
+  set.reduce((sum, { integers }) => sum + domain.size(integers), 0);
+
 export class Approximations implements Fixpoints<Composite> {
   /** The searches behind the lower bounds on EU, from which paths can be read. */
   readonly saturations: Saturation[] = [];
@@ -44,9 +50,13 @@ export class Approximations implements Fixpoints<Composite> {
   *always(within: Composite, bound: Bound): Resumable<Estimate<Composite>> {
     const { space, patience } = this;
     this.ends ??= yield* space.not(yield* space.preimage(space.all));
+    const stops = yield* space.and(within, this.ends);
     const release = space.scope();
     let kept = within;
     let exact = true;
+    let crowded = uses(space.options, 'ranking')
+      ? CROWDED * (sizeOf(space, within) + CROWDED)
+      : Number.POSITIVE_INFINITY;
     for (let step = 0; step < patience.limit; step++) {
       const fewer = yield* alwaysStep(space, kept, this.ends);
       if (yield* space.includes(fewer, kept)) return { set: kept, exact };
@@ -54,11 +64,16 @@ export class Approximations implements Fixpoints<Composite> {
         kept = yield* space.simplified(yield* collapse(space.algebra, kept, fewer));
         exact &&= yield* space.includes(kept, fewer);
       } else kept = fewer;
+      // A set that keeps splitting may never reach the limit of steps, so ranking gets one early try.
+      if (sizeOf(space, kept) > crowded) {
+        crowded = Number.POSITIVE_INFINITY;
+        if ((yield* checkpoints(space, within)).some((visited) => visited.length === 0))
+          return yield* this.until(within, stops, bound);
+      }
       release(kept);
     }
     if (!uses(space.options, 'ranking')) return { set: bound === 'upper' ? kept : [], exact: false };
     // A path that stays within the set either stops, or goes on for ever and so passes each checkpoint.
-    const stops = yield* space.and(within, this.ends);
     if (bound === 'lower') return { set: (yield* this.until(within, stops, bound)).set, exact: false };
     for (const visited of yield* checkpoints(space, kept)) {
       const narrower = yield* this.until(kept, yield* space.or(stops, visited), bound);

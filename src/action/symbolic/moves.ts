@@ -3,8 +3,10 @@ import { type Bdd, FALSE, TRUE } from '../../bdd/manager.ts';
 import type { Domain, IntegerRelation } from '../../composite/composite.ts';
 import type { Resumable } from '../../engines/engine.ts';
 import * as arithmetic from '../../integers/formula.ts';
+import { Polyhedra } from '../../integers/polyhedra/domain.ts';
 import type { Behaviour } from '../model.ts';
-import { type Case, casesOf, complement, conjoin, unknownsOf } from './cases.ts';
+import { type Case, casesOf, complement, conjoin, keyOf, unknownsOf } from './cases.ts';
+import { outsideGuards } from './idle.ts';
 import type { Layout } from './layout.ts';
 import { type Rule, rulesOf } from './rules.ts';
 
@@ -20,11 +22,6 @@ export interface Move extends Case {
 interface Draft extends Case {
   readonly kept: ReadonlySet<number>;
 }
-
-const keyOf = ({ formula, kept }: Draft): string =>
-  JSON.stringify([formula, [...kept].sort((a, b) => a - b)], (_, value) =>
-    typeof value === 'bigint' ? String(value) : value instanceof Map ? [...value] : value,
-  );
 
 export function* movesOf(layout: Layout, domain: Domain, behaviour: Behaviour): Resumable<Move[]> {
   const { bdds, manager, dimension, coordinates, variables } = layout;
@@ -46,7 +43,7 @@ export function* movesOf(layout: Layout, domain: Domain, behaviour: Behaviour): 
     const byKey = new Map<string, Draft>();
     for (const draft of drafts) {
       if (draft.bdd === FALSE) continue;
-      const key = keyOf(draft);
+      const key = `${keyOf(draft.formula)} ${writtenBy(draft)}`;
       byKey.set(key, { ...draft, bdd: yield* bdds.or(draft.bdd, byKey.get(key)?.bdd ?? FALSE) });
     }
     return [...byKey.values()];
@@ -72,7 +69,10 @@ export function* movesOf(layout: Layout, domain: Domain, behaviour: Behaviour): 
     const guards: Case[] = [];
     for (const draft of drafts)
       guards.push({ bdd: yield* layout.image('backward', draft.bdd, TRUE), formula: guardOf(draft) });
-    const idle = (yield* complement(layout, guards)).map((where) => ({ ...where, kept: new Set<number>() }));
+    const stuck = yield* domain instanceof Polyhedra
+      ? outsideGuards(layout, domain, guards)
+      : complement(layout, guards);
+    const idle = stuck.map((where) => ({ ...where, kept: new Set<number>() }));
     return yield* merged([...drafts, ...(yield* keeping(idle, side.framed))]);
   }
 
