@@ -59,7 +59,8 @@ for (let seed = 0; seed < Number(count); seed++) {
   const order = ORDER_NAMES[Math.floor(seed / 4) % ORDER_NAMES.length];
   for (const encoding of ENCODINGS.filter((each) => each.order === order)) {
     const { system } = encode(store, formula, encoding.form, finite);
-    const ours = finish(bddSearch(system, defaultOrder(system), UNLIMITED)) === 'empty' ? 'unsat' : 'sat';
+    const order = finish(defaultOrder(system, UNLIMITED));
+    const ours = finish(bddSearch(system, order, UNLIMITED)) === 'empty' ? 'unsat' : 'sat';
     const theirs = askNusmv(store, formula, encoding, finite);
     tally[ours === theirs ? ours : 'differences']++;
     if (ours === theirs) continue;

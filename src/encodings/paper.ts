@@ -10,7 +10,7 @@ import type { OrderName } from './names.ts';
 
 /** Every variable of the system once, from the top of the BDD order down. */
 export function* paperOrder(encoded: Encoded, order: OrderName, budget: Budget): Resumable<number[]> {
-  if (order === 'default') return defaultOrder(encoded.system);
+  if (order === 'default') return yield* defaultOrder(encoded.system, budget);
   const graph = yield* encoded.graph(budget);
   switch (order) {
     case 'naive':

@@ -1,16 +1,27 @@
 // Our own order: a linear arrangement of the circuit's gates and variables that keeps its nets short.
+import type { Budget, Resumable } from '../engines/engine.ts';
 import { partitioned } from '../system/partition.ts';
 import type { System } from '../system/system.ts';
 import { type Netlist, netlistOf } from './netlist.ts';
 
-/** Refinement visits about this many cells in all, within these bounds on its rounds. */
-const REFINEMENT = { visits: 400_000, fewestRounds: 2, mostRounds: 60 };
+/** Refinement visits about this many cells in all, and ends after `patience` rounds that gain under a hundredth. */
+const REFINEMENT = { visits: 400_000, fewestRounds: 2, mostRounds: 60, patience: 4 };
 
-export function defaultOrder(system: System): number[] {
+export function* defaultOrder(system: System, budget: Budget): Resumable<number[]> {
   const netlist = netlistOf(partitioned(system));
-  const candidates = [depthFirst(netlist), grown(netlist)].map((cells) => refined(netlist, cells));
-  const spans = candidates.map((cells) => totalSpan(netlist, placesOf(cells)));
-  return candidates[spans.indexOf(Math.min(...spans))].filter((cell) => cell < netlist.variables);
+  const candidates: Arrangement[] = [];
+  for (const start of [depthFirst, grown]) {
+    if (budget.expired()) yield;
+    candidates.push(yield* refined(netlist, start(netlist), budget));
+  }
+  const { cells } = candidates.reduce((a, b) => (b.span < a.span ? b : a));
+  return cells.filter((cell) => cell < netlist.variables);
+}
+
+interface Arrangement {
+  readonly cells: number[];
+  /** The length of all nets together. */
+  readonly span: number;
 }
 
 /** Each gate before its operands, the shallower operand first: what decides a gate soonest stands highest. */
@@ -58,7 +69,7 @@ function grown({ operands, readers, roots }: Netlist): number[] {
 }
 
 /** Pulls each cell to the centres of its nets, as in Aloul, Markov and Sakallah's FORCE, and keeps the best round. */
-function refined(netlist: Netlist, start: number[]): number[] {
+function* refined(netlist: Netlist, start: number[], budget: Budget): Resumable<Arrangement> {
   const { readers, operands } = netlist;
   const rounds = Math.min(Math.max(REFINEMENT.visits / start.length, REFINEMENT.fewestRounds), REFINEMENT.mostRounds);
   // A large net is long in any arrangement, so it pulls each of its cells only weakly.
@@ -68,7 +79,8 @@ function refined(netlist: Netlist, start: number[]): number[] {
   let cells = start;
   let places = placesOf(cells);
   let best = { cells, span: totalSpan(netlist, places) };
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0, idle = 0; round < rounds && idle < REFINEMENT.patience; round++) {
+    if (budget.expired()) yield;
     for (let net = 0; net < cells.length; net++) {
       let sum = places[net];
       for (const reader of readers[net]) sum += places[reader];
@@ -86,9 +98,10 @@ function refined(netlist: Netlist, start: number[]): number[] {
     cells = cells.toSorted((a, b) => target[a] - target[b]);
     places = placesOf(cells);
     const span = totalSpan(netlist, places);
+    idle = span < 0.99 * best.span ? 0 : idle + 1;
     if (span < best.span) best = { cells, span };
   }
-  return best.cells;
+  return best;
 }
 
 function placesOf(cells: readonly number[]): Int32Array {

@@ -29,12 +29,16 @@ export type FormulaResult = Trace | 'unsat';
 /** About what an encoding holds for each node of its formula. */
 const BYTES_PER_NODE = 200;
 
+function* searchInDefaultOrder(system: System, budget: Budget): Resumable<Outcome> {
+  return yield* bddSearch(system, yield* defaultOrder(system, budget), budget);
+}
+
 // IC3 and the explicit search learn most when a state is a bare set of obligations. The others gain from fewer variables.
 const ENGINES: Record<string, { readonly search: Engine; readonly atomsInState: boolean }> = {
   bmc: { search: boundedSearch, atomsInState: true },
   ic3: { search: ic3Search, atomsInState: false },
   explicit: { search: explicitSearch, atomsInState: false },
-  bdd: { search: (system, budget) => bddSearch(system, defaultOrder(system), budget), atomsInState: true },
+  bdd: { search: searchInDefaultOrder, atomsInState: true },
 };
 
 export function openFormulaTask({ formula: packed, finite }: FormulaTask): Starter<FormulaResult> {

@@ -68,6 +68,7 @@ export function openModelTask({ model: packed, demand, reorder }: ModelTask): St
       compact = { automaton, joint: product(model, automaton, demand.atoms) };
     }
     const { automaton, joint } = compact;
-    return yield* search ? search(joint.system, budget) : searchWithBdds(joint, defaultOrder(automaton), budget);
+    if (search) return yield* search(joint.system, budget);
+    return yield* searchWithBdds(joint, yield* defaultOrder(automaton, budget), budget);
   };
 }

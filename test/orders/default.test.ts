@@ -1,12 +1,15 @@
 import { expect, test } from 'vitest';
+import { finish, UNLIMITED } from '../../src/engines/engine.ts';
 import { defaultOrder } from '../../src/orders/default.ts';
 import { Circuit } from '../../src/system/circuit.ts';
 import { randomSystem } from '../support/systems.ts';
 
+const orderOf = (system) => finish(defaultOrder(system, UNLIMITED));
+
 test('lists every variable once', () => {
   for (let seed = 0; seed < 200; seed++) {
     const system = randomSystem(seed);
-    expect(defaultOrder(system).sort()).toEqual(system.observed);
+    expect(orderOf(system).sort()).toEqual(system.observed);
   }
 });
 
@@ -15,7 +18,7 @@ test('lays a shift register out in a line, however it is numbered and listed', (
   const circuit = new Circuit();
   const cell = (i) => (i * 37) % size;
   const links = Array.from({ length: size - 1 }, (_, i) => (i * 23) % (size - 1));
-  const order = defaultOrder({
+  const order = orderOf({
     circuit,
     variables: Array.from({ length: size }, (_, v) => ({ name: `v${v}`, kind: 'state' })),
     initial: [],

@@ -36,7 +36,7 @@ function counter(bits, end) {
 }
 
 const search = (system, budget = UNLIMITED, options = {}) =>
-  finish(bddSearch(system, defaultOrder(system), budget, options));
+  finish(bddSearch(system, finish(defaultOrder(system, budget)), budget, options));
 
 describe('on random systems', () => {
   test.each([
