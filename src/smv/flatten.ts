@@ -1,6 +1,6 @@
 // From the declarations of all instances to one model. Each declaration's fault is reported, not just the first.
 import { type Diagnostic, InputError } from '../text/diagnostic.ts';
-import { assignmentOrder } from './dependencies.ts';
+import { assignmentOrder, variablesOf } from './dependencies.ts';
 import type { Hierarchy } from './instantiate.ts';
 import { type Assignment, type Model, Reads, type Term, type Variable } from './model.ts';
 import type { Binding, Entity, Names, Scope } from './names.ts';
@@ -58,8 +58,15 @@ export function flatten({ names, variables, declarations }: Hierarchy, errors: E
   function assign(target: Target): void {
     const { variable, phase, span, scope } = target;
     const value = names.assigned(variable, target);
-    if (phase === 'next') nextValues.push({ variable, value, span, process: names.selector && scope.process });
-    else {
+    if (phase === 'next') {
+      const { selector, terms } = names;
+      // In the steps of other processes the assignment needs no value.
+      const readsRunning = selector && value.reads & Reads.Input && variablesOf([value]).includes(selector);
+      const whenRunning = readsRunning
+        ? terms.choose(names.running(scope.process), value, terms.read(variable, false), value.type)
+        : value;
+      nextValues.push({ variable, value: whenRunning, span, process: selector && scope.process });
+    } else {
       restricted(value, STATE_ONLY, phase === 'init' ? 'an initial value' : 'an assignment without next', target.value);
       if (phase === 'always' && !value.type.isSet) variable.derived = value;
       else initialValues.push({ variable, value, span });

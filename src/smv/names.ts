@@ -65,6 +65,15 @@ export class Names {
     return runDeep(this.fitted(variable, binding, isNext));
   }
 
+  /** Whether this process makes the step. */
+  running(process: number): Term {
+    const { terms, selector } = this;
+    const name = selector?.domain.values?.[process];
+    return selector && name
+      ? terms.test('equal', terms.read(selector, false), terms.constant(name))
+      : terms.truth(true);
+  }
+
   /** The full name behind a path with constant indices, through any parameters. */
   target(expression: Expression, scope: Scope): string | undefined {
     return runDeep(this.locate(expression, scope, true));
@@ -118,8 +127,15 @@ export class Names {
       case 'member':
       case 'index': {
         const name = kind === 'name' ? within(scope.path, text) : yield* this.locate(expression, scope, false);
-        if (name !== undefined && this.entities.has(name)) return yield* this.named(name, expression, isNext);
+        if (name !== undefined && this.entities.has(name))
+          return this.unambiguous(yield* this.named(name, expression, isNext), expression);
         if (kind !== 'index') return this.symbol(expression, name);
+        break;
+      }
+      case '=':
+      case '!=': {
+        const runs = isNext ? undefined : this.selection(expression.operands, scope);
+        if (runs) return kind === '=' ? runs : terms.not(runs);
       }
     }
     const isShift = kind === 'call' && text === 'next';
@@ -128,6 +144,26 @@ export class Names {
     for (const operand of expression.operands)
       operands.push(yield* descend(this.meaning(operand, scope, isNext || isShift)));
     return isShift && operands.length === 1 ? operands[0] : this.combine(expression, operands);
+  }
+
+  /** NuSMV's `_process_selector_ = p` is `p.running`. */
+  private selection(sides: readonly Expression[], scope: Scope): Term | undefined {
+    const { selector } = this;
+    const at = sides.findIndex(({ kind, text }) => kind === 'name' && text === selector?.name);
+    if (at < 0) return undefined;
+    const other = sides[1 - at];
+    const name = other.kind === 'name' && other.text === 'main' ? 'main' : this.target(other, scope);
+    const process = selector?.domain.values?.indexOf(name ?? '') ?? -1;
+    if (process < 0) throw errorAt(other, 'this is not a process');
+    return this.running(process);
+  }
+
+  /** Refuses a name that is also a symbol, unless its type shows which of the two is meant. */
+  private unambiguous(meaning: Meaning, use: Expression): Meaning {
+    if (use.kind !== 'name' || !this.symbols.has(use.text) || 'items' in meaning) return meaning;
+    const { kind } = meaning.type;
+    if ((kind !== 'symbolic' && kind !== 'mixed') || meaning.value === use.text) return meaning;
+    throw errorAt(use, `${use.text} is both a name in this module and a value of an enumeration`, 'rename one of them');
   }
 
   private combine(expression: Expression, operands: readonly Meaning[]): Meaning {
@@ -154,7 +190,10 @@ export class Names {
       case 'READ/2':
       case 'WRITE/3': {
         const [array, index] = [operands[0], term(1)];
-        if (!('items' in array)) throw errorAt(expression.operands[0], 'this is not an array');
+        if (!('items' in array)) {
+          const hint = array.type.kind === 'word' ? 'a bit of a word is written as in w[3:3]' : undefined;
+          throw errorAt(expression.operands[0], 'this is not an array', hint);
+        }
         if (index.type.isSet || (index.type.kind !== 'integer' && index.type.kind !== 'word'))
           throw errorAt(expression.operands[1], `an index must be an integer or a word, not ${describe(index.type)}`);
         const { low, items } = array;
@@ -199,7 +238,7 @@ export class Names {
   }
 
   private *entityMeaning(name: string, use: Expression, isNext: boolean): Deep<Meaning> {
-    const { terms, selector } = this;
+    const { terms } = this;
     const entity = this.entities.get(name) as Entity;
     switch (entity.kind) {
       case 'instance':
@@ -210,13 +249,9 @@ export class Names {
           items.push(yield* this.named(`${name}[${entity.low + BigInt(i)}]`, use, isNext));
         return { low: entity.low, items };
       }
-      case 'running': {
+      case 'running':
         if (isNext) throw errorAt(use, 'running has no next value');
-        const process = selector?.domain.values?.[entity.process];
-        return selector && process
-          ? terms.test('equal', terms.read(selector, false), terms.constant(process))
-          : terms.truth(true);
-      }
+        return this.running(entity.process);
       case 'variable': {
         const { variable, always } = entity;
         if (isNext && variable.role === 'input') throw errorAt(use, `${name} is an input, and has no next value`);

@@ -52,8 +52,18 @@ export class ExpressionParser {
         operands.push(yield* descend(this.binary(0)));
         tokens.expect(':');
       }
-      do operands.push(yield* descend(this.binary(operator === '->' || operator === '?' ? level : level + 1)));
-      while ((operator === '&' || operator === '|') && tokens.accept(operator));
+      const isChain = operator === '&' || operator === '|';
+      let end = tokens.previousEnd;
+      let isPlain = !left.isTemporal;
+      do {
+        const operand = yield* descend(this.binary(operator === '->' || operator === '?' ? level : level + 1));
+        // In `a & b & X c`, `a & b` stays one atom, so that `a` can guard `b`.
+        if (isChain && isPlain && operand.isTemporal && operands.length > 1)
+          operands.push({ ...this.node(operator, start, operands.splice(0), operator), end });
+        operands.push(operand);
+        isPlain &&= !operand.isTemporal;
+        end = tokens.previousEnd;
+      } while (isChain && tokens.accept(operator));
       left = this.node(isTemporal ? 'temporal' : operator, start, operands, operator, bounds);
     }
     return left;
@@ -87,6 +97,8 @@ export class ExpressionParser {
       case 'unsigned': {
         const name = tokens.advance();
         if (kind === 'name' && !tokens.is('(')) return this.node('name', start, [], name);
+        if (name === 'CONSTARRAY')
+          throw errorAt(tokens.since(start), 'CONSTARRAY is not supported', 'list the elements, as in [a, a, a, a]');
         tokens.expect('(');
         return this.node('call', start, yield* this.list(')'), name);
       }
@@ -156,7 +168,11 @@ export class ExpressionParser {
     const { tokens } = this;
     const { start } = tokens;
     const quantifier = tokens.advance();
-    tokens.expect('[');
+    if (!tokens.is('[')) {
+      const hint = `${quantifier} is a keyword of SMV, and cannot be a name; an until is written ${quantifier}[p U q]`;
+      throw errorAt(tokens.since(start), `${quantifier} must be followed by "["`, hint);
+    }
+    tokens.advance();
     this.quantifiers++;
     const left = yield* descend(this.binary(0));
     const bounds = tokens.accept('BU') ? this.range() : undefined;

@@ -9,6 +9,7 @@ import type { SmvOptions } from './options.ts';
 import { parseModules } from './parse.ts';
 import { type Property, readProperties } from './properties.ts';
 import { requirementProperties } from './requirements.ts';
+import { errorAt } from './syntax.ts';
 
 const TICKS_BETWEEN_CHECKS = 16_384;
 
@@ -26,6 +27,12 @@ export function readWithin(
     else if (residentBytes() > limits.processBytes) reached = 'memory';
     if (reached) throw new Error(reached);
   };
+  // Without these lines it would be another model, with other verdicts.
+  const decisive = /^#[ \t]*(?:if|ifdef|ifndef|include)\b.*/m.exec(source.text);
+  if (decisive) {
+    const span = { source, start: decisive.index, end: decisive.index + decisive[0].length };
+    throw errorAt(span, 'this line needs the preprocessor', 'run cpp on the file first');
+  }
   const directive = /^#(?! \d).*/m.exec(source.text);
   if (directive) {
     const { index, 0: line } = directive;

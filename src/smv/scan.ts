@@ -21,6 +21,23 @@ const BLANK = /\s+|(?<![^\n])#.*|--.*|\/--[\s\S]*?--\//y;
 const TOKEN =
   /(0[us]?[bodhBODH]\d*_\w+)|(\d+)|([A-Za-z_](?:[\w$#]|-(?!>))*|"[^"\n]*")|<->|->|:=|::|\.\.|<<|>>|[<>!]=|\/--|[\s\S]/uy;
 
+/** What other languages write, from the token at which SMV stops. */
+const FOREIGN: readonly (readonly [before: RegExp, from: RegExp, hint: string])[] = [
+  [/&$/, /^&/, 'write & for "and"'],
+  [/\|$/, /^\|/, 'write | for "or"'],
+  [/=$/, /^=/, 'write = to compare'],
+  [/=$/, /^>/, 'write -> for "implies"'],
+  [/(?:)/, /^%/, 'write mod for the remainder'],
+  [/(?:)/, /^~/, 'write ! for "not"'],
+  [/(?:)/, /^(?:\/[/*])/, 'a comment starts with --'],
+  [/\/$/, /^[/*]/, 'a comment starts with --'],
+  [/(?:)/, /^R\s/, 'release is written V'],
+  [/(?:)/, /^W\s/, 'write p W q as q V (p | q)'],
+  [/(?:)/, /^init\s*\(/, 'init(…) stands only before := under ASSIGN; under INIT, write the plain name'],
+  [/\bif\s*$/, /^/, 'write c ? a : b, or a case'],
+  [/\b[FGX]{2,}\s+$/, /^/, 'put spaces between temporal operators, as in G F p'],
+];
+
 export class Scanner {
   /** `name`, `number`, `literal` for a word constant, `end`, or else the token's own text. */
   kind = '';
@@ -85,8 +102,15 @@ export class Scanner {
     const found = this.is('end') ? 'the end of the file' : `"${shorten(text)}"`;
     // What is missing at the end of a line is missing there, not where the next line starts.
     const isLate = this.is('end') || (what === '";"' && source.lineAt(this.start) > source.lineAt(previousEnd));
-    const hint = wantsName && KEYWORDS.has(text) ? `${text} is a keyword of SMV, and cannot be a name` : undefined;
+    const hint = wantsName && KEYWORDS.has(text) ? `${text} is a keyword of SMV, and cannot be a name` : this.hint();
     const span = isLate ? { source, start: previousEnd, end: previousEnd } : this.span;
     return errorAt(span, `expected ${what}, but found ${found}`, hint);
+  }
+
+  private hint(): string | undefined {
+    const { source, start, text } = this;
+    if (this.is('name') && SECTIONS.has(text.toUpperCase())) return `write ${text.toUpperCase()} in capitals`;
+    const [left, right] = [source.text.slice(Math.max(0, start - 20), start), source.text.slice(start, start + 20)];
+    return FOREIGN.find(([before, from]) => before.test(left) && from.test(right))?.[2];
   }
 }

@@ -98,6 +98,22 @@ describe('modules', () => {
     expect((await run(text, { stats: true })).reachableStates).toBe('81');
   });
 
+  test('an assignment needs a value only while its process runs', async () => {
+    const text = `MODULE m(n) ASSIGN next(n) := case running : (n + 1) mod 3; esac; FAIRNESS running
+      MODULE main VAR n : 0..2; p : process m(n);
+      SPEC AG AF n = 0
+      LTLSPEC G (_process_selector_ = p <-> next(n) != n)
+      LTLSPEC G F p != _process_selector_
+      LTLSPEC G (_process_selector_ = main <-> running)`;
+    expect(await answers(text)).toBe('holds holds fails holds');
+  });
+
+  test('a guard works in a chain that ends in a temporal operator', async () => {
+    const text = `VAR a : array 0..2 of boolean; i : 0..3;
+      SPEC EF (i < 3 & a[i] & EX a[0]) LTLSPEC G (i = 3 | a[i] | X a[0] | a[1])`;
+    expect(await answers(text)).toBe('holds fails');
+  });
+
   test('PSL is named, and not checked', async () => {
     const { verdict, properties } = await run('VAR a : boolean; PSLSPEC always {a[*2]} |=> a!;\nSPEC EF a');
     expect(verdict).toBe('unknown');
@@ -152,9 +168,26 @@ describe('errors name their place', () => {
     ['VAR m : boolean\nSPEC m', '3:16 expected ";", but found "SPEC"'],
     ['ASSIGN next(b) := case b : b;\nnext(n) := 0;', '3:19 this case is never closed'],
     ['SPEC n < 2.5', '3:10 real numbers are not supported'],
+    ['VAR on : {on, off}; SPEC e = on', '3:30 on is both a name in this module and a value of an enumeration'],
+    ['VAR m : {A, B};', '3:10 A must be followed by "["'],
+    ['ASSIGN r := CONSTARRAY(typeof(r), TRUE);', '3:13 CONSTARRAY is not supported'],
+    ['#if 0\nINVAR b\n#endif\nSPEC b', '3:1 this line needs the preprocessor'],
     ['SPEC b /-- and', '3:8 this comment is never closed'],
   ])('%s', async (text, expected) => {
     expect((await errors(declarations + text))[0]).toContain(expected);
+  });
+
+  test.each([
+    ['SPEC b && b', 'write & for'],
+    ['SPEC n == 1', 'write = to compare'],
+    ['SPEC n % 2 = 0', 'write mod'],
+    ['SPEC b // why', 'a comment starts with --'],
+    ['LTLSPEC b W b', 'q V (p | q)'],
+    ['LTLSPEC GF b', 'G F p'],
+    ['SPEC b spec b', 'write SPEC in capitals'],
+    ['SPEC w[0] = w[1]', 'w[3:3]'],
+  ])('%s gets a hint', async (text, hint) => {
+    await expect(run(declarations + text)).rejects.toThrow(hint);
   });
 
   test('all of them at once, and once for all instances', async () => {
