@@ -18,6 +18,8 @@ export interface Member {
   readonly weight: number;
   /** `first`: it runs before any worker starts. `light`: it also yields so promptly that it may stay on the main thread. */
   readonly start?: 'first' | 'light';
+  /** For a member that wins early if at all: its share is four times as large in its first so many milliseconds. */
+  readonly sprint?: number;
   /** In place of the contest's. */
   readonly setupTime?: number;
 }

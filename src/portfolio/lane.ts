@@ -8,6 +8,8 @@ import { type Allowance, collectGarbage, MEGABYTE, residentBytes } from './machi
 const SHORTEST_SLICE = 1;
 /** A new slice is this part of the time that its runner has had. */
 const SLICE_GROWTH = 0.4;
+/** This part of the time in a sprint does not count against the runner. */
+const SPRINT_DISCOUNT = 0.75;
 /** Reservations miss the JavaScript heap and arrays not yet collected, so the real size is watched too. */
 const TOLERATED_OVERSHOOT = 1.1;
 const MILLISECONDS_BETWEEN_SIZE_CHECKS = 25;
@@ -41,7 +43,9 @@ class Turn<Result> implements Budget {
 
   /** Lower goes first. */
   get rank(): number {
-    return (this.used + SHORTEST_SLICE + this.runner.setupTime) / (this.runner.weight * this.urgency);
+    const { sprint = 0, setupTime, weight } = this.runner;
+    const counted = this.used - SPRINT_DISCOUNT * Math.min(this.used, sprint);
+    return (counted + SHORTEST_SLICE + setupTime) / (weight * this.urgency);
   }
 
   setUrgency(factor: number): void {

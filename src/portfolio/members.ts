@@ -7,7 +7,7 @@ import type { Member } from './contest.ts';
 const ENGINES: readonly Member[] = [
   { name: 'bmc', weight: 1, start: 'light' },
   { name: 'ic3', weight: 1, start: 'light' },
-  { name: 'explicit', weight: 0.5, start: 'light' },
+  { name: 'explicit', weight: 0.5, start: 'light', sprint: 300 },
   { name: 'bdd', weight: 1.2 },
 ];
 

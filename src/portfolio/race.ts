@@ -49,8 +49,8 @@ export class Race<T extends Task, Result> {
     private readonly allowance: Allowance,
   ) {
     contests.forEach(({ members, setupTime: usualSetup }, contest) => {
-      for (const { name, weight, start, setupTime = usualSetup } of members) {
-        this.runners.push({ name, weight, start, id: this.runners.length, contest, setupTime });
+      for (const { setupTime = usualSetup, ...member } of members) {
+        this.runners.push({ ...member, id: this.runners.length, contest, setupTime });
       }
     });
     this.board = Board.create(contests.length, this.runners.length);
