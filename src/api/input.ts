@@ -2,6 +2,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { DIALECTS, type Dialect } from '../ltl/dialects.ts';
 import type { Formula, FormulaStore } from '../ltl/formula.ts';
+import { otherKindOfFile } from '../ltl/other-files.ts';
 import { type Entry, parseEntries } from '../ltl/parse.ts';
 import { normalizeLineEnds } from '../ltl/scanner.ts';
 import { Vocabulary } from '../ltl/vocabulary.ts';
@@ -111,7 +112,10 @@ function parseParts(parts: readonly TextInput[], { dialect, onWarning, signal }:
   const vocabulary = new Vocabulary(texts);
   const parsed = texts.map((text, index) => {
     const file = nameOfPart(parts[index], index, parts);
-    const { entries, warnings, errors } = parseEntries(store, text, { file, dialect, vocabulary });
+    const found = parseEntries(store, text, { file, dialect, vocabulary });
+    const mistake = otherKindOfFile(file, found);
+    if (mistake) throw new InputError(mistake);
+    const { entries, warnings, errors } = found;
     for (const warning of warnings) onWarning?.(warning);
     return { file, entries, errors };
   });

@@ -81,6 +81,15 @@ test.each(Object.keys(COMMANDS))('%s has help with examples', (name) => {
   });
 });
 
+test.each([
+  ['formulas/lift.csv', /^[^\n]*a table, not a list of formulas\n.*`lint`.*\n$/],
+  ['models/lift.smv', /^[^\n]*an SMV model, not a list of formulas\n.*`check`.*\n$/],
+  ['models/counter.al', /^[^\n]*a model, not a list of formulas\n.*`check`.*\n$/],
+])('sat says once that %s is for another command', (file, message) => {
+  const { status, stderr } = faircycle(['sat', file], { cwd: '.' });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
 test('--version', () => {
   expect(faircycle(['--version']).stdout).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
 });
