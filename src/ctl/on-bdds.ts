@@ -5,8 +5,8 @@ import { findLasso } from '../engines/bdd/lasso.ts';
 import { Exploration, statesLeadingTo } from '../engines/bdd/reach.ts';
 import type { Relation } from '../engines/bdd/relation.ts';
 import type { Point } from '../engines/bdd/space.ts';
-import type { Resumable } from '../engines/engine.ts';
 import type { Paths } from './explain.ts';
+import { findPath } from './path.ts';
 import type { Fixpoints, Sets } from './sets.ts';
 
 export function bddSets(relation: Relation, all: Bdd): Sets<Bdd> {
@@ -36,19 +36,7 @@ export const bddFixpoints = (relation: Relation, fairness: Fairness): Fixpoints<
   },
 });
 
-/** From a state of `start` to one of `goal`, with all the states between in `through`. There must be one. */
-export function* shortestPath(relation: Relation, start: Bdd, through: Bdd, goal: Bdd): Resumable<Point[]> {
-  const { bdd, manager } = relation.space;
-  const scope = manager.scope();
-  const exploration = new Exploration(relation, start, { states: yield* bdd.or(through, goal), moves: TRUE });
-  const last = manager.pick(yield* exploration.nearest(goal));
-  const steps = [...(yield* exploration.pathTo(last)), last];
-  exploration.dispose();
-  manager.close(scope);
-  return steps;
-}
-
-export function bddPaths(relation: Relation, fairness: Fairness): Paths<Bdd, Point> {
+export function bddPaths(relation: Relation, fairness: Fairness, turns: readonly Bdd[]): Paths<Bdd, Point> {
   const { space } = relation;
   const { bdd, manager } = space;
   return {
@@ -58,7 +46,7 @@ export function bddPaths(relation: Relation, fairness: Fairness): Paths<Bdd, Poi
       const to = manager.pick(successors, from.slice());
       return [yield* relation.stepBetween(from, to, TRUE), to];
     },
-    path: (from, through, goal) => shortestPath(relation, space.singleton(from), through, goal),
+    path: (from, through, goal) => findPath(relation, turns, space.singleton(from), through, goal),
     *lasso(from, within) {
       const scope = manager.scope();
       // Without compassion, the states that start a fair path are a hull already.

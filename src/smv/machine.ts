@@ -16,6 +16,8 @@ export interface Slice {
   /** Its variables are numbered in the static order, and all are observed. */
   readonly system: System & { readonly acceptance: { readonly kind: 'fair' } };
   readonly bits: readonly Bit[];
+  /** For each process, that it runs. */
+  readonly turns: readonly Signal[];
   /** A Boolean term of a property, in the system's circuit. */
   signalOf(term: Term): Signal;
   /** The values of the cone's variables, from those of the system's. */
@@ -115,6 +117,11 @@ export class Machine {
     const { gates } = this;
     const bits = this.order.filter(({ variable }) => cone.has(variable));
     const places = new Map(bits.map(({ variable, index }, place) => [gates.firstBit[variable.index] + index, place]));
+    const { selector } = this.model;
+    const turns =
+      selector && cone.has(selector)
+        ? (selector.domain.values ?? []).map((name) => gates.hasValue(selector, name))
+        : [];
     const circuit = new Circuit();
     const copy = copier(gates.circuit, circuit, (bit, isNext) =>
       circuit[isNext ? 'next' : 'current'](places.get(bit) as number),
@@ -145,6 +152,6 @@ export class Machine {
       for (const { index, domain } of cone) step[index] = valueAt(domain, codes[index] ?? 0n);
       return step;
     }
-    return { system, bits, signalOf: (term) => copy(gates.truthOf(term)), decode };
+    return { system, bits, turns: turns.map(copy), signalOf: (term) => copy(gates.truthOf(term)), decode };
   }
 }

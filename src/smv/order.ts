@@ -2,6 +2,7 @@
 import { postorder } from '../text/deep.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { Source } from '../text/source.ts';
+import { arranged } from './arrangement.ts';
 import { byVariable, variablesOf } from './dependencies.ts';
 import type { Model, Term, Variable } from './model.ts';
 import { codeWidth } from './types.ts';
@@ -25,7 +26,7 @@ const bitsFromTop = (variable: Variable): Bit[] => {
 
 /**
  * The choice of process and the hubs first, then the variables as they were declared, which keeps each instance
- * together. Wide variables that meet in arithmetic, comparisons or assignments go last, with their bits interleaved.
+ * together, unless that parts many from their readers. Wide variables that meet in arithmetic, comparisons or assignments go last, with their bits interleaved.
  */
 export function staticOrder(model: Model, roots: readonly Term[]): Bit[] {
   const leaders = dataGroups(roots);
@@ -36,27 +37,43 @@ export function staticOrder(model: Model, roots: readonly Term[]): Bit[] {
     group.push(variable);
     groups.set(leaders(variable), group);
   }
-  const hubs = hubsOf(model);
+  const reads = new Map(
+    [...byVariable(model.nextValues)].map(([variable, own]) => [variable, variablesOf(own.map(({ value }) => value))]),
+  );
+  const hubs = hubsOf(reads);
   const all = [...groups.values()].sort((a, b) => Number(hubs.has(b[0])) - Number(hubs.has(a[0])));
+  const singles = all.filter((group) => group.length === 1).flat();
+  const nets = [
+    ...[...reads].map(([variable, read]) => [variable, ...read]),
+    ...conjunctsOf(model.transitions).map((term) => variablesOf([term])),
+  ];
   return [
     ...(model.selector ? bitsFromTop(model.selector) : []),
-    ...all.filter((group) => group.length === 1).flatMap(([variable]) => bitsFromTop(variable)),
+    ...singles.filter((variable) => hubs.has(variable)).flatMap(bitsFromTop),
+    ...arranged(
+      singles.filter((variable) => !hubs.has(variable)),
+      nets,
+    ).flatMap(bitsFromTop),
     ...all
       .filter((group) => group.length > 1)
       .flatMap((group) => group.flatMap(bitsFromTop).sort((a, b) => b.index - a.index)),
   ];
 }
 
+function conjunctsOf(terms: readonly Term[]): Term[] {
+  const parts = new Set(terms);
+  for (const { operator, operands } of parts)
+    if (operator === 'and') for (const operand of operands) parts.add(operand);
+  return [...parts].filter(({ operator }) => operator !== 'and');
+}
+
 /** The variables that a large part of the others depend on. */
-function hubsOf({ nextValues }: Model): Set<Variable> {
+function hubsOf(reads: ReadonlyMap<Variable, readonly Variable[]>): Set<Variable> {
   const readers = new Map<Variable, number>();
-  const assigned = byVariable(nextValues);
-  for (const assignments of assigned.values())
-    for (const read of variablesOf(assignments.map(({ value }) => value)))
-      readers.set(read, (readers.get(read) ?? 0) + 1);
+  for (const read of [...reads.values()].flat()) readers.set(read, (readers.get(read) ?? 0) + 1);
   return new Set(
     [...readers]
-      .filter(([, count]) => count >= Math.max(HUB.readers, HUB.share * assigned.size))
+      .filter(([, count]) => count >= Math.max(HUB.readers, HUB.share * reads.size))
       .map(([variable]) => variable),
   );
 }

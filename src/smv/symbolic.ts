@@ -3,18 +3,21 @@ import { type Bdd, FALSE, type Manager, TRUE } from '../bdd/manager.ts';
 import { Evaluator } from '../ctl/evaluate.ts';
 import { explain, pathTree, type Tree } from '../ctl/explain.ts';
 import { type Basic, negation } from '../ctl/formula.ts';
-import { bddFixpoints, bddPaths, bddSets, shortestPath } from '../ctl/on-bdds.ts';
+import { bddFixpoints, bddPaths, bddSets } from '../ctl/on-bdds.ts';
+import { findPath } from '../ctl/path.ts';
 import { type Fairness, fairStates } from '../engines/bdd/fair.ts';
 import { reachableStates } from '../engines/bdd/reach.ts';
 import type { Relation } from '../engines/bdd/relation.ts';
 import type { Point, Space } from '../engines/bdd/space.ts';
 import { SymbolicSystem } from '../engines/bdd/symbolic.ts';
 import type { Resumable } from '../engines/engine.ts';
+import { alternativesOf } from '../system/alternatives.ts';
 import { type Delay, maximumDelay, minimumDelay } from './delays.ts';
 import type { Slice } from './machine.ts';
 import type { Term } from './model.ts';
 import type { Bit } from './order.ts';
 import type { Atom } from './properties.ts';
+import { reachableRelation } from './reachable-relation.ts';
 import type { Witness } from './replay.ts';
 
 export class SymbolicModel {
@@ -22,6 +25,8 @@ export class SymbolicModel {
   private readonly symbolic: SymbolicSystem;
   private relation!: Relation;
   private fairness!: Fairness;
+  /** The moves of each process. */
+  private turns: Bdd[] = [];
   private initial = FALSE;
   private reachable = FALSE;
   private deadlocks = FALSE;
@@ -39,12 +44,16 @@ export class SymbolicModel {
   /** Comes first. Assignments always offer a next value, so without constraints no state can be stuck. */
   *explore(canBeStuck: boolean): Resumable<void> {
     const { symbolic, space } = this;
-    const { initial, acceptance } = this.slice.system;
+    const { circuit, initial, acceptance } = this.slice.system;
     this.initial = yield* symbolic.setOf(initial);
     this.relation = yield* symbolic.relation();
     this.fairness = yield* symbolic.fairness(acceptance.justice, acceptance.compassion);
+    this.turns = yield* space.translate(circuit, this.slice.turns);
     this.reachable = yield* reachableStates(this.relation, this.initial);
-    this.relation = yield* this.relation.confinedTo(this.reachable);
+    // A union of processes, or of the disjuncts of a constraint, takes many steps at once, and so stays as it is.
+    const isUnion = this.turns.length > 0 || (canBeStuck && alternativesOf(this.slice.system));
+    const single = isUnion ? undefined : yield* reachableRelation(space, this.slice.system, this.reachable);
+    this.relation = single ?? (yield* this.relation.confinedTo(this.reachable));
     if (canBeStuck)
       this.deadlocks = yield* space.bdd.without(this.reachable, yield* this.relation.preimage(TRUE, this.reachable));
   }
@@ -72,7 +81,7 @@ export class SymbolicModel {
 
   *deadlock(): Resumable<Witness | undefined> {
     if (this.deadlocks === FALSE) return undefined;
-    return this.decoded(pathTree(yield* shortestPath(this.relation, this.initial, TRUE, this.deadlocks)));
+    return this.decoded(pathTree(yield* this.pathTo(this.deadlocks)));
   }
 
   /** Whether a term over the state holds in all reachable states, fair or not. If not, and if asked, a path that shows it. */
@@ -80,7 +89,7 @@ export class SymbolicModel {
     const { bdd, manager } = this.space;
     const scope = manager.scope();
     const bad = yield* bdd.without(this.reachable, yield* this.setOf(term));
-    const steps = bad !== FALSE && explains && (yield* shortestPath(this.relation, this.initial, TRUE, bad));
+    const steps = bad !== FALSE && explains && (yield* this.pathTo(bad));
     manager.close(scope);
     if (!steps) return bad !== FALSE;
     const claims = [{ step: steps.length - 1, atom: { term, text: 'the invariant' }, value: false }];
@@ -106,8 +115,10 @@ export class SymbolicModel {
         const bad = yield* bdd.and(yield* evaluator.satisfying(f), anywhere ? TRUE : this.initial);
         result = bad !== FALSE;
         if (!result || !explains) continue;
-        const prefix = yield* shortestPath(relation, this.initial, TRUE, bad);
-        result = this.decoded(yield* explain(f, prefix, (g) => evaluator.satisfying(g), bddPaths(relation, fairness)));
+        const prefix = yield* this.pathTo(bad);
+        result = this.decoded(
+          yield* explain(f, prefix, (g) => evaluator.satisfying(g), bddPaths(relation, fairness, this.turns)),
+        );
       }
     }
     manager.close(scope);
@@ -123,6 +134,10 @@ export class SymbolicModel {
     const delay = yield* (kind === 'min' ? minimumDelay : maximumDelay)(this.relation, fair, start, goal);
     manager.close(scope);
     return delay;
+  }
+
+  private pathTo(goal: Bdd): Resumable<Point[]> {
+    return findPath(this.relation, this.turns, this.initial, TRUE, goal);
   }
 
   private *fairStates(): Resumable<Bdd> {
