@@ -94,6 +94,54 @@ export const SHAPES: Record<string, Shape> = {
       return patterns[i % 4];
     }),
 
+  /** The specification patterns of Dwyer, Avrunin and Corbett in their scopes, with ten requirements to an atom. */
+  patterns: (size, below) =>
+    times(size, () => {
+      const atoms = new Set<string>();
+      while (atoms.size < 4) atoms.add(`p${below(Math.max(4, Math.floor(size / 10)))}`);
+      const [p, s, q, r] = atoms;
+      const patterns = [
+        `F ${r} -> (!${p} U ${r})`,
+        `G(${q} & !${r} -> (!${p} W ${r}))`,
+        `G(${q} & !${r} & F ${r} -> (${p} U ${r}))`,
+        `G(${q} & !${r} -> (!${r} W (${p} & !${r})))`,
+        `!${p} W ${s}`,
+        `G(${q} & !${r} -> (!${p} W (${s} | ${r})))`,
+        `G(${p} -> F ${s})`,
+        `G(${q} -> G(${p} -> F ${s}))`,
+        `G(${q} & !${r} & F ${r} -> ((${p} -> (!${r} U (${s} & !${r}))) U ${r}))`,
+        `G(${p} -> F(${s} & X F ${q}))`,
+      ];
+      return patterns[below(patterns.length)];
+    }),
+
+  /** Clients that all ask for one resource again and again, with a requirement for each pair of them. */
+  arbiter: (size) => {
+    const clients = Math.ceil(Math.sqrt(2 * size + 12.25) - 3.5);
+    return times(clients, (i) => [
+      `G F req${i}`,
+      `G(req${i} -> F grant${i})`,
+      `G(grant${i} -> O req${i})`,
+      `G(grant${i} -> X(!grant${i} | req${i}))`,
+      ...times(i, (j) => `G !(grant${i} & grant${j})`),
+    ]).slice(0, size);
+  },
+
+  /** System requirements that their refinements imply, copies, and features that are switched off. */
+  layers: (size, below) => {
+    const features = Math.floor(size / 8);
+    return times(features, (i) => [
+      `G(cmd${i} -> F[0,20] done${i})`,
+      `G(cmd${i} -> F[0,5] sent${i})`,
+      `G(sent${i} -> F[0,10] done${i})`,
+      `G(sent${i} -> enabled${i} & !fault${below(10)})`,
+      i % 3 === 0 ? `G !enabled${i}` : `G(!done${i} | logged${i})`,
+      `G(done${i} -> logged${i})`,
+      `G(done${i} & chained${i} -> X cmd${(i + 1) % features})`,
+      `G(fault${below(10)} & cmd${i} -> F(logged${i} | done${i}))`,
+    ]);
+  },
+
   /** The pipeline with one conflict that runs through all of it. */
   'long-conflict': (size) => ['F s0', ...times(size - 2, (i) => `G(s${i} -> F s${i + 1})`), `G !s${size - 2}`],
 

@@ -20,6 +20,9 @@ import { Prover, Undecided } from './prover.ts';
 import { FIRST_SLICE, Schedule } from './schedule.ts';
 import type { RequirementSet } from './set.ts';
 
+/** A large group needs time even if it is easy, and an interruption would throw the engines' work away. */
+const MEMBERS_PER_SLICE = 200;
+
 const rounded = (seconds: number): number => Math.round(seconds * 1e4) / 1e4;
 
 export async function checkRequirements(set: RequirementSet, options: CheckOptions = {}): Promise<Checked> {
@@ -39,7 +42,9 @@ export async function checkRequirements(set: RequirementSet, options: CheckOptio
   // Consistency has no budget. Where it is hard, the checks of single requirements get a turn first, since they may
   // settle it, and since a timeout would otherwise leave nothing to report.
   let budgetLeft = 1000 * budget;
-  await schedule.round(consistency, Math.min(FIRST_SLICE, (end - now()) / 2), end);
+  const largest = parts.reduce((size, { subjects }) => Math.max(size, subjects.length), 0);
+  const firstSlice = FIRST_SLICE * Math.max(1, largest / MEMBERS_PER_SLICE);
+  await schedule.round(consistency, Math.min(firstSlice, (end - now()) / 2), end);
   if (!inspection.isInconsistent && consistency.some(({ state }) => state !== 'done')) {
     const before = now();
     await schedule.round(

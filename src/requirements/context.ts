@@ -21,6 +21,8 @@ export class Context {
   /** By member: `F trigger`, until a trace for it is known. */
   private readonly wanted = new Map<number, Formula>();
   private readonly walk: Walk;
+  /** The witness on all atoms. Its steps, unlike those of a patched sample, do not depend on the atoms asked for. */
+  private readonly whole?: Trace;
 
   /** `triggers` are translated, and `witness` satisfies the group. */
   constructor(
@@ -33,6 +35,7 @@ export class Context {
       if (trigger !== undefined) this.wanted.set(member, prover.store.make(Op.Eventually, trigger));
     });
     this.walk = new Walk(prover.store, group, triggers, this.occurrences, (sample) => this.learn(sample));
+    this.whole = witness.over(group.atoms);
     this.learn(witness);
   }
 
@@ -90,8 +93,9 @@ export class Context {
     const { store, theory } = this.prover;
     const trigger = this.triggers[member] as Formula;
     const atoms = store.atomsOf(trigger);
-    const trace = this.witness.over(atoms);
-    if (!trace) return;
+    const { whole } = this;
+    if (!whole) return;
+    const trace = sampleOf(whole).over(atoms) as Trace;
     const readers = (atom: string): number => this.group.touching([atom]).length;
     const flippable = atoms.slice(0, MOST_FLIPPED).filter((atom) => theory.clustersOf([atom]).length === 0);
     for (const atom of flippable.sort((a, b) => readers(a) - readers(b)).slice(0, 2)) {
@@ -99,8 +103,8 @@ export class Context {
       const values = trace.values.map((value, at) => (at % atoms.length === column ? value ^ 1 : value));
       const step = firstStep(store, trigger, { ...trace, values });
       if (step === undefined) continue;
-      yield spliced(trace, this.witness, step, step, atom);
-      yield spliced(trace, this.witness, step, step + 1, atom);
+      yield spliced(whole, step, step, atom);
+      yield spliced(whole, step, step + 1, atom);
     }
   }
 
@@ -115,7 +119,7 @@ export class Context {
     const step = trigger === undefined ? 0 : firstStep(store, trigger, source.over(store.atomsOf(trigger)) as Trace);
     if (step === undefined) return;
     for (const resume of new Set([step, step + 2, step + 3, 0, trace.length - 1])) {
-      if (resume < trace.length && resume !== step + 1) yield spliced(trace, source, step, resume);
+      if (resume < trace.length && resume !== step + 1) yield spliced(trace, step, resume);
     }
   }
 }

@@ -9,7 +9,9 @@ import { now } from '../portfolio/board.ts';
 import { InternalError } from '../portfolio/decision.ts';
 import { tighten } from '../preprocess/join.ts';
 import { refuteByInvariants } from './invariants.ts';
+import { nearbyTrace, unrolled } from './nearby.ts';
 import { type Prover, Undecided } from './prover.ts';
+import { Ranking } from './ranking.ts';
 import { patched, type Sample, sampleOf } from './samples.ts';
 import { encodingSize, type Lead, type Path, ShortTraces } from './short-traces.ts';
 
@@ -17,6 +19,10 @@ import { encodingSize, type Lead, type Path, ShortTraces } from './short-traces.
 const FEW = 6;
 const SEVERAL = 40;
 const REPAIR_ROUNDS = 3;
+const NEARBY_ROUNDS = 4;
+/** In milliseconds: the first turn of the solver for short traces on a whole group. Each turn is longer than the last. */
+const FIRST_TURN = 500;
+const TURN_GROWTH = 8;
 const SHORT_LENGTHS = [3, 8, 14, 24, 50];
 const STEPS_PAST_LEAD = 10;
 /** In variables, for one length. */
@@ -36,11 +42,6 @@ export interface Question {
   readonly approach?: () => Promise<Sample | undefined>;
 }
 
-type Way = 'repair' | 'guess' | 'approach' | 'short';
-
-/** The solver for short traces seldom fails but costs the most, so it never ranks above a way that mostly works. */
-const REWARDS: Record<Way, number> = { repair: 1, guess: 1, approach: 0.5, short: 0.25 };
-
 export class Group {
   readonly atoms: readonly string[];
   readonly all: readonly number[];
@@ -49,8 +50,8 @@ export class Group {
   private readonly atomsOf: readonly (readonly string[])[];
   private readonly users = new Map<string, number[]>();
   private readonly encodings = new Map<number, ShortTraces | undefined>();
-  /** How well each way has done lately, from 0 to 1. */
-  private readonly merits: Record<Way, number> = { repair: 0.6, guess: 0.55, approach: 0.52, short: 0.5 };
+  /** Questions about all members and questions about some of them suit different ways. */
+  private readonly rankings = { all: new Ranking(), some: new Ranking() };
   /** Propagation is given up where it keeps failing. */
   private propagationCredit = 5;
 
@@ -76,21 +77,40 @@ export class Group {
       return trace ? { sample: sampleOf(trace) } : { core: members };
     }
     if (!this.base) await this.startIdle();
-    const { merits } = this;
+    if (members.length === this.all.length && extra === TRUE && !this.prover.options.engines) return this.decideWhole();
+    const ranking = members.length === this.all.length ? this.rankings.all : this.rankings.some;
     const hint: number[] = [];
-    const ways: Way[] = question.guesses ? ['repair', 'guess'] : ['repair'];
-    if (!this.prover.options.engines)
-      ways.push(...(question.approach ? (['approach', 'short'] as const) : (['short'] as const)));
-    for (const way of ways.sort((a, b) => merits[b] - merits[a])) {
-      let answer: Answer | undefined;
-      if (way === 'repair') answer = await this.grow(members, extra, [], REPAIR_ROUNDS);
-      else if (way === 'guess') answer = await this.guess(question);
-      else if (way === 'short') answer = await this.searchShort(members, extra, hint);
-      else answer = await question.approach?.().then((sample) => sample && { sample });
-      merits[way] = 0.9 * merits[way] + 0.1 * (answer ? REWARDS[way] : 0);
-      if (answer) return answer;
-    }
+    const { guesses, approach } = question;
+    const searches = !this.prover.options.engines;
+    const answer = await ranking.firstAnswer<Answer>({
+      repair: () => this.grow(members, extra, [], REPAIR_ROUNDS),
+      ...(guesses && { guess: () => this.guess(question) }),
+      ...(searches && {
+        nearby: () => this.searchNearby(members, extra),
+        short: () => this.searchShort(members, extra, hint),
+        ...(approach && { approach: () => approach().then((sample) => sample && { sample }) }),
+      }),
+    });
+    if (answer) return answer;
     return (await this.grow(members, extra, hint, Number.POSITIVE_INFINITY)) as Answer;
+  }
+
+  /**
+   * Either the solver for short traces or the engines can take far longer than the other, so they take turns. The
+   * solver keeps what it has learnt; the engines start afresh, and so get the longer turns.
+   */
+  private async decideWhole(): Promise<Answer> {
+    const { prover, all } = this;
+    const hint: number[] = [];
+    let answer = await this.grow(all, TRUE, [], REPAIR_ROUNDS);
+    for (let turn = FIRST_TURN; !answer; turn *= TURN_GROWTH) {
+      const end = now() + turn;
+      answer = await prover.until(end, () => this.searchShort(all, TRUE, hint));
+      const isExhausted = now() < end;
+      const enginesEnd = isExhausted ? Number.POSITIVE_INFINITY : now() + TURN_GROWTH * turn;
+      answer ??= await prover.until(enginesEnd, () => this.grow(all, TRUE, hint, Number.POSITIVE_INFINITY));
+    }
+    return answer;
   }
 
   /** A trace of the members and the extra formula that follows the lead, if a short one does. */
@@ -223,6 +243,36 @@ export class Group {
     return undefined;
   }
 
+  /** Frees the atoms of what the base violates, and then those of the members that stand in the way. */
+  private async searchNearby(members: readonly number[], extra: Formula): Promise<Answer | undefined> {
+    const { prover, base } = this;
+    const { store, theory } = prover;
+    if (!base) return undefined;
+    const isAsked = new Set(members);
+    const failing = base.failing.filter((member) => isAsked.has(member));
+    const free = new Set([...store.atomsOf(extra), ...failing.flatMap((member) => this.atomsOf[member])]);
+    for (let round = 0, size = -1; round < NEARBY_ROUNDS && free.size > size; round++) {
+      await prover.pause();
+      size = free.size;
+      const near = [...new Set([...failing, ...this.touching([...free])])].filter((member) => isAsked.has(member));
+      // Arithmetic may have no values for the changed trace.
+      if (2 * size > this.atoms.length || theory.clustersOf([...free]).length > 0) break;
+      const formulas = [...near.map((member) => this.formulas[member]), extra];
+      const atoms = [...new Set([...free, ...near.flatMap((member) => this.atomsOf[member])])];
+      const result = nearbyTrace(store, formulas, unrolled(base.sample.over(atoms) as Trace), free);
+      if (result === 'unknown') break;
+      if (!Array.isArray(result)) {
+        if (holdsEach(store, formulas, result).includes(false))
+          throw new InternalError('a changed trace violates a requirement');
+        return { sample: patched(base.sample, result, [...free]) };
+      }
+      // Freeing a few of many obstacles is often enough.
+      for (const position of result)
+        if (free.size < 3 * size) for (const atom of this.atomsOf[near[position]] ?? []) free.add(atom);
+    }
+    return undefined;
+  }
+
   /** Leaves in `hint` the members that stood in the way of a short trace. */
   private async searchShort(members: readonly number[], extra: Formula, hint: number[]): Promise<Answer | undefined> {
     const { prover } = this;
@@ -232,7 +282,7 @@ export class Group {
       const result = await this.shortTrace(formulas, length);
       if (result === 'unknown') break;
       if (!Array.isArray(result)) return { sample: sampleOf(result) };
-      const core = result.filter((position) => position < members.length).map((position) => members[position]);
+      let core = result.filter((position) => position < members.length).map((position) => members[position]);
       // A refutation without the extra formula tells nothing new about members that are known to have a trace.
       if (this.base?.failing.length === 0 && !result.includes(members.length)) continue;
       hint.splice(0, hint.length, ...core);
@@ -242,9 +292,28 @@ export class Group {
         this.propagationCredit += chain ? 3 : -1;
         if (chain) return { core: chain.flatMap((position) => core[position] ?? []) };
       }
+      if (core.length > FEW) core = await this.trimmed(core, extra, length);
       if (core.length <= SEVERAL && !(await prover.traceOf(this.conjunction(core, extra)))) return { core };
     }
     return undefined;
+  }
+
+  /** The solver's cores can be far larger than they need be. One that holds only the core is quick to cut it down. */
+  private async trimmed(core: readonly number[], extra: Formula, length: number): Promise<number[]> {
+    const { prover } = this;
+    const traces = new ShortTraces(prover.store, [], length, prover.finite, prover.budget);
+    const needed: number[] = [];
+    let untested = [...core];
+    while (untested.length > 0) {
+      await prover.pause();
+      if (needed.length > SEVERAL) return [...core];
+      const last = untested.pop() as number;
+      const result = traces.solve([extra, ...[...needed, ...untested].map((member) => this.formulas[member])]);
+      if (result === 'unknown') return [...core];
+      if (Array.isArray(result)) untested = untested.filter((_, i) => result.includes(1 + needed.length + i));
+      else needed.unshift(last);
+    }
+    return needed;
   }
 
   private async shortTrace(
@@ -271,12 +340,11 @@ export class Group {
   private encoding(length: number): ShortTraces | undefined {
     const { prover, encodings } = this;
     if (!encodings.has(length)) {
-      const size = encodingSize(prover.store, this.conjunction(this.all, TRUE), length);
+      const size = encodingSize(prover.store, this.formulas, length);
       const fits = size <= Math.min(LARGEST_ENCODING, prover.bytes / BYTES_PER_VARIABLE);
-      const budget = { expired: () => now() >= prover.deadline, reserve: () => true, release: () => {} };
       encodings.set(
         length,
-        fits ? new ShortTraces(prover.store, this.atoms, length, prover.finite, budget) : undefined,
+        fits ? new ShortTraces(prover.store, this.atoms, length, prover.finite, prover.budget) : undefined,
       );
     }
     return encodings.get(length);

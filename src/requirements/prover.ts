@@ -1,4 +1,5 @@
 // The checks' one way to the engines. Requirements come in few shapes, so answers are kept by the shape of the question.
+import { type Budget, UNLIMITED } from '../cdcl/memory.ts';
 import { arity, type Formula, type FormulaStore, Op } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
 import { now } from '../portfolio/board.ts';
@@ -25,6 +26,8 @@ export class Prover {
   readonly store: FormulaStore;
   readonly finite: boolean;
   readonly bytes: number;
+  /** Ends a SAT solver's search at the deadline. */
+  readonly budget: Budget = { ...UNLIMITED, expired: () => now() >= this.deadline };
   private readonly known = new Map<string, Trace | 'unsat'>();
   private lastPause = now();
 
@@ -46,6 +49,20 @@ export class Prover {
     this.options.signal?.throwIfAborted();
     if (now() >= this.deadline) throw new Undecided('timeout');
     if (this.store.size * BYTES_PER_NODE > this.bytes) throw new Undecided('memory');
+  }
+
+  /** The result of the work, or undefined if it lasts beyond `end`. The job's own limits still throw. */
+  async until<Result>(end: number, work: () => Promise<Result>): Promise<Result | undefined> {
+    const { deadline } = this;
+    this.deadline = Math.min(deadline, end);
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof Undecided && error.reason === 'timeout' && end < deadline) return undefined;
+      throw error;
+    } finally {
+      this.deadline = deadline;
+    }
   }
 
   /** The options for a call that may last until the deadline. */

@@ -48,8 +48,9 @@ export function patched(base: Sample, patch: Trace, changed: readonly string[]):
 }
 
 /** Follows the trace up to and including step `last`, and goes on from step `resume`. `flipped` is inverted at `last`. */
-export function spliced(trace: Trace, source: Sample, last: number, resume: number, flipped?: string): Sample {
+export function spliced(trace: Trace, last: number, resume: number, flipped?: string): Sample {
   const { length, loop } = trace;
+  const source = sampleOf(trace);
   const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
   return {
     over(atoms) {
@@ -76,7 +77,7 @@ export function grafted(head: Trace, steps: number, tail: Trace, from: number): 
   return { atoms: head.atoms, length: values.length / width, loop: steps + stem.length / width, values };
 }
 
-function withSteps({ atoms, values: from }: Trace, steps: readonly number[], loop: number | null): Trace {
+export function withSteps({ atoms, values: from }: Trace, steps: readonly number[], loop: number | null): Trace {
   const width = atoms.length;
   const values = new Uint8Array(steps.length * width);
   for (let to = 0; to < steps.length; to++) {

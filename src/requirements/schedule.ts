@@ -55,7 +55,7 @@ export class Schedule {
 
   /** Rounds until no job is open, the time is up, or `isOver`. */
   async finish(jobs: readonly Job[], end: number, isOver = (): boolean => false): Promise<void> {
-    for (let slice = FIRST_SLICE; now() < end && !isOver(); slice *= GROWTH) {
+    for (let slice = FIRST_SLICE / GROWTH; now() < end && !isOver(); slice *= GROWTH) {
       const ready = jobs.filter(({ state, after }) => state === 'timeout' && after?.state !== 'timeout');
       if (ready.length === 0) return;
       // The engines start afresh in each turn, so a job that is alone is not interrupted.

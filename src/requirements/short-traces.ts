@@ -30,11 +30,20 @@ export interface Path {
   readonly holding: readonly (readonly number[])[];
 }
 
-/** About how many variables `root` takes. */
-export function encodingSize(store: FormulaStore, root: Formula, steps: number): number {
+/** Fixes the length, the loop and all atoms but the free ones to those of a trace, which has the atoms of the solver. */
+export interface Frame {
+  readonly trace: Trace;
+  readonly free: ReadonlySet<string>;
+}
+
+/** About how many variables the formulas take. */
+export function encodingSize(store: FormulaStore, formulas: readonly Formula[], steps: number): number {
   let rows = 0;
-  for (const f of store.subformulas(root)) {
+  const nodes = new Set(formulas);
+  for (const f of nodes) {
     const op = store.op(f);
+    if (arity(op) > 0) nodes.add(store.left(f));
+    if (arity(op) > 1) nodes.add(store.right(f));
     const width = store.high(f) - store.low(f);
     rows += 1 + (isBounded(op) ? store.low(f) + (isPast(op) || width < steps - 1 ? width : 0) : 0);
   }
@@ -61,19 +70,25 @@ export class ShortTraces {
     private readonly steps: number,
     finite: boolean,
     budget: Budget,
+    frame?: Frame,
   ) {
     this.solver = new Solver(budget, { decisions: 'queue' });
     this.yes = this.solver.newVariable();
     this.solver.addClause([this.yes]);
     this.always = new Array(steps).fill(this.yes);
-    const falling = this.freeRow();
+    const fixedRow = (isSet: (step: number) => boolean): Row => this.always.map((yes, i) => yes ^ Number(!isSet(i)));
+    const falling = frame ? fixedRow((step) => step <= (frame.trace.loop ?? steps)) : this.freeRow();
     this.solver.addClause([falling[0]]);
     for (let i = 1; i < steps; i++) this.solver.addClause([falling[i] ^ 1, falling[i - 1]]);
     this.present = finite ? falling : this.always;
-    this.isOpen = this.solver.newVariable();
+    this.isOpen = frame ? this.yes ^ 1 : this.solver.newVariable();
     this.solver.addClause([this.isOpen ^ 1, falling[steps - 1]]);
     if (!finite) this.isLoop = falling.map((literal, i) => this.and(literal, (falling[i + 1] ?? this.isOpen) ^ 1));
-    this.atomRows = atoms.map(() => this.freeRow());
+    this.atomRows = atoms.map((atom, column) =>
+      frame && !frame.free.has(atom)
+        ? fixedRow((step) => frame.trace.values[step * atoms.length + column] === 1)
+        : this.freeRow(),
+    );
     for (const [column, atom] of atoms.entries()) this.rows.set(store.atom(atom), this.atomRows[column]);
   }
 
@@ -158,7 +173,14 @@ export class ShortTraces {
       const width = this.store.high(f) - low;
       const seesAll = !isPast(op) && width >= this.steps - 1;
       let row = seesAll ? until(hold, goal) : goal;
-      for (let i = 0; i < width && !seesAll; i++) row = either(goal, both(hold, shift(row)));
+      for (let covered = seesAll ? width : 0; covered < width; ) {
+        // With nothing to hold, a window and its shifted copy make one of twice the width.
+        const distance = hold === always ? Math.min(covered + 1, width - covered) : 1;
+        let shifted = row;
+        for (let i = 0; i < distance; i++) shifted = shift(shifted);
+        row = hold === always ? either(row, shifted) : either(goal, both(hold, shifted));
+        covered += distance;
+      }
       for (let i = 0; i < low; i++) row = both(hold, shift(row));
       return row;
     };
@@ -215,7 +237,10 @@ export class ShortTraces {
   }
 
   private next(row: Row): Row {
-    return [...row.slice(1).map((literal, i) => this.and(this.present[i + 1], literal)), this.afterEnd(row)];
+    const later = row.slice(1);
+    if (!this.isLoop) for (let i = 0; i < later.length; i++) later[i] = this.and(this.present[i + 1], later[i]);
+    later.push(this.afterEnd(row));
+    return later;
   }
 
   /** A first pass finds what one turn of the loop fulfils, and the second starts from that. */
@@ -248,6 +273,7 @@ export class ShortTraces {
 
   private afterEnd(row: Row): number {
     if (!this.isLoop) return this.yes ^ 1;
+    if (this.isLoop.includes(this.yes)) return row[this.isLoop.indexOf(this.yes)];
     const literal = this.solver.newVariable();
     this.equateAtLoop(row, literal);
     return literal;
@@ -255,6 +281,7 @@ export class ShortTraces {
 
   private equateAtLoop(row: Row, literal: number): void {
     this.isLoop?.forEach((isHere, i) => {
+      if (isHere === (this.yes ^ 1)) return;
       this.solver.addClause([isHere ^ 1, row[i] ^ 1, literal]);
       this.solver.addClause([isHere ^ 1, row[i], literal ^ 1]);
     });

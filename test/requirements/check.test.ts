@@ -64,7 +64,7 @@ describe('findings', { timeout: 60_000 }, () => {
 });
 
 describe('large groups', { timeout: 60_000 }, () => {
-  it.each(Object.keys(SHAPES).filter((shape) => !/conflict|random|statechart/.test(shape)))(
+  it.each(Object.keys(SHAPES).filter((shape) => !/conflict|random|statechart|patterns|layers/.test(shape)))(
     'of the shape %s keep no secret',
     async (shape) => {
       const text = requirementSet(shape, shape === 'deadlines' ? 12 : 48);
@@ -78,6 +78,24 @@ describe('large groups', { timeout: 60_000 }, () => {
   it('take no trigger for possible that only an unfinished trace shows', async () => {
     const { brief } = await check(`${requirementSet('machine', 48)}A: F G !far\nB: G(state = s20 & G F far -> X led)`);
     expect(brief).toContain('vacuous B A');
+  });
+
+  it('see a vacuous requirement when the witness is a repaired trace', async () => {
+    const formulas = [
+      'G(!p10 & p9 -> c W p1)',
+      'G(p10 -> !p1 & p7)',
+      'F G d',
+      'F p10',
+      'G(p7 & p3 -> !p6 U e)',
+      'G(!p4 & !c -> p11 U f)',
+      'G(p3 -> !p7)',
+      'G(p5 & !p0 -> O p5)',
+      'F G p5',
+      'F[1,4] !p3 <-> d',
+      'G F !p7',
+    ];
+    const { brief } = await check(formulas.map((formula, i) => `R${i}: ${formula}`).join('\n'));
+    expect(brief).toContain('vacuous R4 R6');
   });
 
   it('have their conflicts found', async () => {

@@ -9,11 +9,13 @@ import { Theory } from '../../src/theory/theory.ts';
 
 const SETS = Number(process.env.FAIRCYCLE_RANDOM_SETS ?? 16);
 
-function randomSet(seed: number): string {
+/** A large set has enough members for the shortcuts that spare the engines, and more atoms, so that it can be consistent. */
+function randomSet(seed: number, isLarge: boolean): string {
   const random = seedrandom(`set ${seed}`);
   const pick = <T>(items: readonly T[]): T => items[Math.floor(random() * items.length)];
   const atoms = seed % 4 === 3 ? ['a', 'b', 'x > 1', 'x <= 3', 'm = on', 'm = off'] : ['a', 'b', 'c', 'd', 'e', 'f'];
   if (seed % 16 === 7) atoms.splice(4, 2, 'x + y > 3', 'y >= 0');
+  if (isLarge) atoms.push(...Array.from({ length: 6 + (seed % 5) * 6 }, (_, i) => `p${i}`));
   const l = () => `${pick(['', '', '!'])}(${pick(atoms)})`;
   const response = () =>
     pick([
@@ -42,7 +44,7 @@ function randomSet(seed: number): string {
   const harsh = () => pick([`G ${l()}`, `F(${l()} & ${l()})`, `G(${l()} -> ${l()})`, rule()]);
   const usual = () => (random() < 0.65 ? rule() : other());
   return Array.from(
-    { length: 3 + Math.floor(random() * 8) },
+    { length: isLarge ? 15 + Math.floor(random() * 35) : 3 + Math.floor(random() * 8) },
     (_, i) => `R${i}: ${seed % 3 === 0 ? harsh() : usual()}`,
   ).join('\n');
 }
@@ -57,16 +59,21 @@ function occurrences(store: FormulaStore, f: number, put = (g: number) => g): { 
   return operands.flatMap((operand) => [operand, ...occurrences(store, operand.f, operand.put)]);
 }
 
-describe.each([false, true])('random sets, finite: %s', (finite) => {
+describe.each([
+  [false, false],
+  [true, false],
+  [false, true],
+  [true, true],
+])('random sets, finite: %s, large: %s', (finite, isLarge) => {
   it('get the findings of the plain definitions', { timeout: 600_000 }, async () => {
     const kinds = new Set<string>();
-    for (let seed = 0; seed < SETS; seed++) {
-      const text = randomSet(seed + (finite ? 1e6 : 0));
+    for (let seed = 0; seed < (isLarge ? SETS / 4 : SETS); seed++) {
+      const text = randomSet(seed + (finite ? 1e6 : 0), isLarge);
       const store = new FormulaStore();
       const requirements = parseEntries(store, text).entries;
       const { result, trace } = await checkRequirements(
         { store, requirements },
-        { finite, jobs: 1, maxConflicts: 1000 },
+        { finite, jobs: 1, maxConflicts: isLarge ? 3 : 1000 },
       );
       const ids = requirements.map(({ id }) => id);
       const formulaOf = (id: string) => requirements[ids.indexOf(id)].formula;
@@ -116,6 +123,7 @@ describe.each([false, true])('random sets, finite: %s', (finite) => {
         const whole = because.filter((id) => !parts.some(({ requirement }) => requirement === id));
         expect(await sat(whole, ...parts.map(({ formula }) => parseFormula(store, formula))), text).toBe(false);
       }
+      if (isLarge) continue;
       // None is missing if every largest subset that contains no reported one has a trace.
       const bad = [...conflicts, ...ids.filter((id) => found('unsatisfiable', id).length).map((id) => [id])];
       const isFree = (members: string[]) => !bad.some((set) => set.every((id) => members.includes(id)));
@@ -125,7 +133,8 @@ describe.each([false, true])('random sets, finite: %s', (finite) => {
         expect(await sat(members), text).toBe(true);
       }
     }
-    for (const kind of ['conflict', 'vacuous', 'redundant', 'irrelevant']) expect(kinds).toContain(kind);
+    for (const kind of isLarge ? ['irrelevant'] : ['conflict', 'vacuous', 'redundant', 'irrelevant'])
+      expect(kinds).toContain(kind);
     expect(kinds).not.toContain('undecided');
   });
 });
