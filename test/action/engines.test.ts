@@ -71,6 +71,12 @@ test('small initial states refute, and prove nothing', () => {
   expect(run(model, 2, 'small').path.states).toEqual([{ a: 5, b: 5, x: 5, y: 5 }]);
 });
 
+test('a long chain of <=> on integers is not written out', () => {
+  const chain = Array.from({ length: 40 }, (_, i) => `x > ${i}`).join(' <=> ');
+  const model = main(`integer x; initial: x = 0; main: x' = x + 2; spec: AG(${chain}); spec: AX(not (${chain}));`);
+  expect([0, 1].map((i) => run(model, i, 'polyhedra/forward/widened').verdict)).toEqual(['holds', 'fails']);
+});
+
 test('a row of & keeps the conditions for standing still small', () => {
   const sides = ['p', 'q', 'r', 's', 't'];
   const model = main(`integer x, y, z; boolean u, v, w, ${sides};

@@ -2,6 +2,8 @@
 import { type Bdd, FALSE, negate, TRUE } from '../../bdd/manager.ts';
 import type { Resumable } from '../../engines/engine.ts';
 import * as arithmetic from '../../integers/formula.ts';
+import { Polyhedra } from '../../integers/polyhedra/domain.ts';
+import { toFormula } from '../../integers/polyhedra/translate.ts';
 import type { Condition } from '../model.ts';
 import type { Layout } from './layout.ts';
 
@@ -61,11 +63,11 @@ export function* casesOf(layout: Layout, condition: Condition): Resumable<Cases>
       return yield* merged(layout, sum.flat());
     }
     case 'not':
-      return yield* complement(layout, yield* casesOf(layout, condition.body));
+      return yield* compact(layout, yield* complement(layout, yield* casesOf(layout, condition.body)));
     case 'iff': {
       const [left, right] = [yield* casesOf(layout, condition.left), yield* casesOf(layout, condition.right)];
       const neither = yield* both(layout, yield* complement(layout, left), yield* complement(layout, right));
-      return yield* merged(layout, [...(yield* both(layout, left, right)), ...neither]);
+      return yield* compact(layout, yield* merged(layout, [...(yield* both(layout, left, right)), ...neither]));
     }
     case 'exists':
       return (yield* casesOf(layout, condition.body)).map(({ bdd, formula }) => ({
@@ -73,6 +75,30 @@ export function* casesOf(layout: Layout, condition: Condition): Resumable<Cases>
         formula: formula === arithmetic.TRUE ? formula : arithmetic.exists(condition.slots.map(unknownOf), formula),
       }));
   }
+}
+
+const LONGEST_FORMULA = 2000;
+
+/** The number of atoms when it is written out, counted no further than just past `most`. */
+function lengthOf(formula: Formula, most: number): number {
+  if ('term' in formula) return 1;
+  if ('body' in formula) return lengthOf(formula.body, most);
+  let length = 0;
+  for (const part of formula.parts) if (length <= most) length += lengthOf(part, most - length);
+  return length;
+}
+
+/** Each level of `<=>` or `not` can double a formula, and walks over formulas never pause. So a long one is solved. */
+function* compact(layout: Layout, cases: Cases): Resumable<Cases> {
+  const short: Case[] = [];
+  for (const { bdd, formula } of cases) {
+    if (lengthOf(formula, LONGEST_FORMULA) <= LONGEST_FORMULA) short.push({ bdd, formula });
+    else {
+      const domain = new Polyhedra(layout.dimension, layout.budget);
+      short.push({ bdd, formula: toFormula(yield* domain.simplify(yield* domain.set(formula), 2)) });
+    }
+  }
+  return short;
 }
 
 function* both(layout: Layout, a: Cases, b: Cases): Resumable<Cases> {

@@ -28,7 +28,7 @@ export class Layout {
 
   constructor(
     readonly variables: readonly Variable[],
-    budget: Budget,
+    readonly budget: Budget,
   ) {
     this.manager = new Manager(budget, { reorder: true, reorderFrom: 300_000 });
     this.bdds = new Patient(this.manager);
