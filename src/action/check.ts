@@ -25,6 +25,9 @@ import { type ActionResult, type ActionTask, openActionTask } from './task.ts';
 /** Seconds, for a model with integers: its properties are undecidable. */
 export const DEFAULT_TIMEOUT = 60;
 
+/** Seconds. A property that is decided on its own after these shows that the group is stalled, so that stops. */
+const GROUP_PATIENCE = 5;
+
 export type Job = ModelJob<ModelOptions & ActionOptions>;
 
 /** `present` replays a witness and puts it in the user's terms, or says what makes it too large to show. */
@@ -59,13 +62,16 @@ export async function checkModel(
   const timeout = options.timeout ?? (integers > 0 ? DEFAULT_TIMEOUT : undefined);
   const results = new Map<number, { engine: string; seconds: number; result: Finding }>();
   let count: bigint | undefined;
+  let isGroupStalled = false;
   const referee = {
     isOpen(contest: number): boolean {
-      const isWanted = contest === together ? results.size < properties.length : !results.has(contest);
+      const isWanted =
+        contest === together ? !isGroupStalled && results.size < properties.length : !results.has(contest);
       return isWanted && contests[contest].members.length > 0;
     },
     settle(contest: number, engine: string, answer: ActionResult): void {
       const seconds = Number(((now() - started) / 1000).toFixed(4));
+      isGroupStalled ||= integers > 0 && seconds > GROUP_PATIENCE;
       if (typeof answer === 'bigint') count = answer;
       else
         for (const [i, result] of answer.entries()) {
