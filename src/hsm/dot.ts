@@ -25,7 +25,8 @@ export function chartToDot(chart: Chart): string {
     return [`subgraph cluster_${node(mode)} {`, ...inner.map((line) => `  ${line}`), '}'];
   }
   function arrow({ source, target, trigger, generates, conditionText }: Transition): string {
-    const label = `label=${quoted(labelOf(chart, trigger, generates, conditionText))}`;
+    // Without the spaces, Graphviz lets the labels of neighbouring arrows touch.
+    const label = `label=${quoted(`  ${labelOf(chart, trigger, generates, conditionText)}  `)}`;
     const attributes = [label, ...border('ltail', source, target), ...border('lhead', target, source)];
     return `${node(source)} -> ${node(target)} [${attributes.join(', ')}];`;
   }

@@ -56,11 +56,12 @@ export function randomModel(seed, { integers = true, bounded = true } = {}) {
       pick(`${v}'>${v}`, `2*${v}'=y`),
     );
   const some = (...parts) => parts.filter(() => below(2));
+  const either = () => `(${change('x')} and y'=y or ${arithmetic()} and x'=x and ${change('y')})`;
   const action = () =>
     [
       below(4) ? state() : 'true',
       ...some(`pc'${pick('=', '=', '!=')}${pc()}`, pick("f'", "!f'", "f'=!f")),
-      ...(integers ? some(change('x'), change('y')) : []),
+      ...(integers ? (below(6) ? some(change('x'), change('y')) : [either()]) : []),
     ].join(' and ');
   const ctl = (depth) => {
     if (depth === 0) return state();

@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { rulesOf } from '../../src/action/symbolic/rules.ts';
+import { Space } from '../../src/action/symbolic/space.ts';
+import { finish, UNLIMITED } from '../../src/engines/engine.ts';
 import { runOfChart } from '../../src/hsm/counterexample.ts';
 import { exportChart } from '../../src/hsm/export.ts';
 import { readChart } from '../../src/hsm/read.ts';
@@ -58,6 +61,21 @@ test('the regions of one instance are not mixed with those of another', () => {
   expect(verdicts(text)).toBe('holds holds');
 });
 
+test('each move of an instance with regions is one exact rule on two counters', () => {
+  const { model } = translationOf(`external e, f; semantics interleaved; and Top {
+      and Car[*] {
+        or Door { initial shut; mode ajar; shut -> ajar : e; ajar -> shut : f; }
+        or Lamp[3] { initial dark; mode lit; dark -> lit : f; lit -> dark : e; }
+      }
+      or Desk { initial quiet; mode busy; quiet -> busy : e; }
+    }`);
+  const { moves, layout } = finish(Space.of(model, 'polyhedra', {}, UNLIMITED));
+  const counting = moves.filter(({ written }) => written.length > 0);
+  expect(counting.length).toBeGreaterThan(16);
+  for (const { formula, written } of counting)
+    expect([written.length, rulesOf(formula, written, layout.dimension)]).toMatchObject([2, [{ isExact: true }]]);
+});
+
 test('a transition across levels resets what it leaves, and brings back all instances', () => {
   const text = `external e, f; or Top {
       initial or work { initial or W[3] { initial a; mode b; a -> b : e; } mode rest; }
@@ -111,5 +129,5 @@ test('the drawing has a box for each complex mode and an arrow for each transiti
   expect(dot.match(/subgraph/g)).toHaveLength(4);
   expect(dot.match(/-> m\d+ \[label/g)).toHaveLength(7);
   expect(dot).toContain('label="User[*]"; style=dashed');
-  expect(dot).toMatch(/label="power \[in\(free\)\]", ltail=cluster_/);
+  expect(dot).toMatch(/label=" +power \[in\(free\)\] +", ltail=cluster_/);
 });

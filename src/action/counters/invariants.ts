@@ -3,7 +3,7 @@
 import type { Resumable } from '../../engines/engine.ts';
 import { and, type Formula, not, type Term } from '../../integers/formula.ts';
 import type { Case } from '../symbolic/cases.ts';
-import type { Rule } from '../symbolic/rules.ts';
+import { type Rule, valueAt } from '../symbolic/rules.ts';
 import type { Space } from '../symbolic/space.ts';
 import { controlGraph, type Location, mergedGraph } from './graph.ts';
 import { cut, dot, mix, Subspace, unitVector, type Vector } from './subspace.ts';
@@ -19,22 +19,26 @@ function equationsOf({ normals }: Subspace): Formula {
   return and(normals.map((normal) => ({ kind: 'zero', term: termOf(normal) })));
 }
 
-function successors(basis: readonly Vector[], { constraints, updates }: Rule, dimension: number): Vector[] {
+/** The part of a space in which the rule's equations hold. */
+function where(basis: readonly Vector[], { constraints }: Rule, dimension: number): readonly Vector[] {
   const vectorOf = ({ coefficients, constant }: Term): Vector =>
     Array.from({ length: dimension + 1 }, (_, x) => (x < dimension ? (coefficients.get(x) ?? 0n) : constant));
   const enabled = constraints.reduce(
     (rest, { kind, term }) => (kind === 'zero' ? cut(rest, vectorOf(term)) : rest),
     basis,
   );
-  if (enabled.every((vector) => vector[dimension] === 0n)) return [];
-  const rows = new Map([...updates].map(([x, term]) => [x, term && vectorOf(term)]));
+  return enabled.some((vector) => vector[dimension] !== 0n) ? enabled : [];
+}
+
+function successors(enabled: readonly Vector[], { updates }: Rule, dimension: number): Vector[] {
+  if (enabled.length === 0) return [];
   const images = enabled.map((vector) =>
     vector.map((value, x) => {
-      const row = rows.get(x);
-      return row ? dot(row, vector) : value;
+      const term = updates.get(x);
+      return term ? valueAt(term, vector) + term.constant * (vector[dimension] - 1n) : value;
     }),
   );
-  return [...images, ...[...rows].flatMap(([x, row]) => (row ? [] : [unitVector(dimension + 1, x)]))];
+  return [...images, ...[...updates].flatMap(([x, term]) => (term ? [] : [unitVector(dimension + 1, x)]))];
 }
 
 /** For each location, a space that holds all its reachable points. It has no basis if there are none. */
@@ -50,11 +54,18 @@ export function* affineHulls({ domain, budget }: Space, locations: readonly Loca
         point ??= yield* domain.sample(yield* domain.intersect(initial, yield* domain.set(not(equation))));
     }
   }
+  /** For each location, how much of its basis has been carried along its edges. */
+  const carried = locations.map(() => 0);
   for (const index of waiting) {
     waiting.delete(index);
+    const basis = [...hulls[index].basis];
+    const fresh = basis.slice(carried[index]);
+    carried[index] = basis.length;
     for (const { rule, to } of locations[index].edges) {
-      for (const vector of successors(hulls[index].basis, rule, domain.dimension))
-        if (hulls[to].add(vector)) waiting.add(to);
+      const enabled = rule.constraints.some(({ kind }) => kind === 'zero')
+        ? where(basis, rule, domain.dimension)
+        : fresh;
+      for (const vector of successors(enabled, rule, domain.dimension)) if (hulls[to].add(vector)) waiting.add(to);
       if (budget.expired()) yield;
     }
   }

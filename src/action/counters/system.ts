@@ -3,7 +3,7 @@ import type { Resumable } from '../../engines/engine.ts';
 import type { Term } from '../../integers/formula.ts';
 import type { Condition } from '../model.ts';
 import { type Cases, casesOf, formulaAt } from '../symbolic/cases.ts';
-import { type Clause, clausesOf } from '../symbolic/rules.ts';
+import { type Clause, clausesOf, type Rule } from '../symbolic/rules.ts';
 import type { Space } from '../symbolic/space.ts';
 import { controlGraph, type Location } from './graph.ts';
 
@@ -35,10 +35,11 @@ export function* placesOf(space: Space, bad: Condition): Resumable<Place[] | und
   const areSmall = (clauses: readonly Clause[]): boolean =>
     clauses.every(({ constraints }) => constraints.every(({ term }) => isSmall(term)));
   const places: Place[] = [];
+  const seen = new Set<Rule>();
   for (const location of locations ?? []) {
     const at = (cases: Cases): Clause[] => clausesOf(formulaAt(layout, cases, location.bits));
     const place = { ...location, allowed: at(allowed), starts: at(starts), bad: at(faults) };
-    const rules = location.edges.map(({ rule }) => rule);
+    const rules = location.edges.map(({ rule }) => rule).filter((rule) => !seen.has(rule) && seen.add(rule));
     const updates = rules.flatMap((rule) => [...rule.updates.values()]);
     if (
       ![place.allowed, place.starts, place.bad, rules].every(areSmall) ||

@@ -8,7 +8,7 @@ import type { Behaviour } from '../model.ts';
 import { type Case, casesOf, complement, conjoin, keyOf, unknownsOf } from './cases.ts';
 import { outsideGuards } from './idle.ts';
 import type { Layout } from './layout.ts';
-import { type Rule, rulesOf } from './rules.ts';
+import { type Constraint, clausesOf, type Rule, rulesOf } from './rules.ts';
 
 export interface Move extends Case {
   /** The coordinates that may change. */
@@ -21,6 +21,13 @@ export interface Move extends Case {
 /** A move while it is composed. An integer that is neither kept nor constrained takes any value. */
 interface Draft extends Case {
   readonly kept: ReadonlySet<number>;
+}
+
+/** The coordinate x, if the constraint is x' = x. */
+function keptBy({ kind, term: { coefficients, constant } }: Constraint, dimension: number): number | undefined {
+  if (kind !== 'zero' || constant !== 0n || coefficients.size !== 2) return undefined;
+  const x = Math.min(...coefficients.keys());
+  return x < dimension && coefficients.get(x + dimension) === -(coefficients.get(x) as bigint) ? x : undefined;
 }
 
 export function* movesOf(layout: Layout, domain: Domain, behaviour: Behaviour): Resumable<Move[]> {
@@ -104,9 +111,24 @@ export function* movesOf(layout: Layout, domain: Domain, behaviour: Behaviour): 
     return result;
   }
 
+  /** A choice between updates that each spell out what they keep, as charts make them, is cheaper as one draft each. */
+  function split(draft: Draft): Draft[] {
+    const clauses = clausesOf(draft.formula);
+    if (clauses.length < 2 || !clauses.every(({ isExact }) => isExact)) return [draft];
+    const parts = clauses.map(({ constraints }) => {
+      const kept = constraints.map((constraint) => keptBy(constraint, dimension));
+      return {
+        bdd: draft.bdd,
+        formula: arithmetic.and(constraints.filter((_, i) => kept[i] === undefined)),
+        kept: new Set([...draft.kept, ...kept.filter((x) => x !== undefined)]),
+      };
+    });
+    return new Set(parts.map((part) => `${writtenBy(part)}`)).size > 1 ? parts : [draft];
+  }
+
   const parameters = [...variables.keys()].filter((v) => variables[v].role === 'parameter');
   const moves: Move[] = [];
-  for (const draft of yield* keeping(yield* draftsOf(behaviour), parameters)) {
+  for (const draft of yield* merged((yield* keeping(yield* draftsOf(behaviour), parameters)).flatMap(split))) {
     const written = writtenBy(draft);
     const relation = yield* domain.relation(draft.formula, written);
     if (draft.bdd !== FALSE && !domain.isVoid(relation))

@@ -1,5 +1,6 @@
 // Reads the arithmetic of a step as guarded assignments, for the techniques that need more than images.
 import { constant, type Formula, minus, plus, type Term, times, variable } from '../../integers/formula.ts';
+import { keyOf } from './cases.ts';
 
 export interface Constraint {
   readonly kind: 'zero' | 'nonnegative';
@@ -47,13 +48,34 @@ export function clausesOf(formula: Formula, holds = true): Clause[] {
   }
 }
 
-const product = (a: Clause[], b: Clause[]): Clause[] =>
+const keysOf = ({ constraints }: Clause): Set<string> => new Set(constraints.map(keyOf));
+
+/** Splits `clauses` into those that spell out one of `others`, and so imply it, and the rest. */
+function implying(clauses: readonly Clause[], others: readonly Clause[]): [Clause[], Clause[]] {
+  const needs = others.filter(({ isExact }) => isExact).map((other) => [...keysOf(other)]);
+  const parts: [Clause[], Clause[]] = [[], []];
+  for (const clause of clauses) {
+    const has = keysOf(clause);
+    parts[needs.some((keys) => keys.every((key) => has.has(key))) ? 0 : 1].push(clause);
+  }
+  return parts;
+}
+
+const pairs = (a: Clause[], b: Clause[]): Clause[] =>
   a.flatMap((x) =>
     (b.length > 1 && a.length * b.length > MOST_CLAUSES ? [ANYTHING] : b).map((y) => ({
       constraints: [...x.constraints, ...y.constraints],
       isExact: x.isExact && y.isExact,
     })),
   );
+
+/** A guard often repeats the cases of its update, as in `(p or q) and (p and u or q and v)`. That makes two clauses. */
+function product(a: Clause[], b: Clause[]): Clause[] {
+  if (b.length < 2 || a.length * b.length > MOST_CLAUSES ** 2) return pairs(a, b);
+  const [wholeOfA, restOfA] = implying(a, b);
+  const [wholeOfB, restOfB] = implying(b, restOfA);
+  return [...wholeOfA, ...wholeOfB, ...pairs(restOfA, restOfB)];
+}
 
 export function substituted(term: Term, valueFor: (unknown: number) => Term | undefined): Term {
   const parts = [...term.coefficients].map(([x, coefficient]) => times(coefficient, valueFor(x) ?? variable(x)));
