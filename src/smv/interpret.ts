@@ -23,6 +23,17 @@ export const offers = (choice: Choice, value: Value): boolean =>
     typeof part === 'string' ? part === value : typeof value === 'bigint' && part[0] <= value && value <= part[1],
   );
 
+/** Goes through an interval in leaps, as it may hold billions of numbers. */
+function covers(choice: Choice, part: Choice[number]): boolean {
+  if (typeof part === 'string') return offers(choice, part);
+  for (let value = part[0]; value <= part[1]; ) {
+    const holder = choice.find((other) => offers([other], value));
+    if (typeof holder !== 'object') return false;
+    value = holder[1] + 1n;
+  }
+  return true;
+}
+
 /** The first member of `choice` that fails the test. */
 function firstOutside(choice: Choice, isInside: (value: Value) => boolean): Value | undefined {
   for (const part of choice) {
@@ -99,7 +110,7 @@ export function apply(term: Term, results: readonly Result[]): Result {
     case 'equal':
       return values[0] === values[1] ? 1n : 0n;
     case 'in':
-      return firstOutside(choiceOf(values[0]), (value) => offers(choiceOf(values[1]), value)) === undefined ? 1n : 0n;
+      return choiceOf(values[0]).every((part) => covers(choiceOf(values[1]), part)) ? 1n : 0n;
     case 'fit':
       return fitted(term, values[0]);
     default: {

@@ -27,6 +27,7 @@ const FOREIGN: readonly (readonly [before: RegExp, from: RegExp, hint: string])[
   [/\|$/, /^\|/, 'write | for "or"'],
   [/=$/, /^=/, 'write = to compare'],
   [/=$/, /^>/, 'write -> for "implies"'],
+  [/(?:)/, /^(?![a-z])\p{L}/iu, 'put a name with letters beyond A to Z in double quotes'],
   [/(?:)/, /^%/, 'write mod for the remainder'],
   [/(?:)/, /^~/, 'write ! for "not"'],
   [/(?:)/, /^(?:\/[/*])/, 'a comment starts with --'],

@@ -108,6 +108,12 @@ describe('modules', () => {
     expect(await answers(text)).toBe('holds holds fails holds');
   });
 
+  test('huge ranges are compared by their ends', async () => {
+    const text = `VAR b : boolean; INVARSPEC 0..9000000000 in 0..5 union 6..9000000000
+      INVARSPEC 0..9000000000 in (b ? 0..8999999999 : 0..9000000000)`;
+    expect(await answers(text)).toBe('holds fails');
+  });
+
   test('a guard works in a chain that ends in a temporal operator', async () => {
     const text = `VAR a : array 0..2 of boolean; i : 0..3;
       SPEC EF (i < 3 & a[i] & EX a[0]) LTLSPEC G (i = 3 | a[i] | X a[0] | a[1])`;
@@ -183,6 +189,7 @@ describe('errors name their place', () => {
     ['SPEC n % 2 = 0', 'write mod'],
     ['SPEC b // why', 'a comment starts with --'],
     ['LTLSPEC b W b', 'q V (p | q)'],
+    ['VAR größe : boolean;', 'double quotes'],
     ['LTLSPEC GF b', 'G F p'],
     ['SPEC b spec b', 'write SPEC in capitals'],
     ['SPEC w[0] = w[1]', 'w[3:3]'],
