@@ -10,7 +10,7 @@ import { checkInputSize } from '../text/decode.ts';
 import { fileError, InputError } from '../text/diagnostic.ts';
 import { checkChoice, OptionError } from './errors.ts';
 import { type Input, nameOf, readBytes, readText, type TextInput } from './input.ts';
-import { now } from './limited-store.ts';
+import { LimitedStore, LimitReached, now } from './limited-store.ts';
 import { type LintResult, lintResult } from './lint-results.ts';
 import { checkOptions, type Options } from './options.ts';
 import type { Subject } from './results.ts';
@@ -47,9 +47,30 @@ export function checkLintOptions(options: LintOptions): void {
 
 export async function readRequirements(input: Input, options: LintOptions): Promise<RequirementDocument> {
   options.signal?.throwIfAborted();
-  const parts: readonly TextInput[] = [input].flat();
+  const started = now();
+  const stores: LimitedStore[] = [];
+  const newStore = (): LimitedStore => {
+    const store = new LimitedStore();
+    store.limits = { memory: options.memory, timeout: (options.timeout ?? Infinity) - (now() - started) };
+    stores.push(store);
+    return store;
+  };
+  try {
+    const document = await readParts([input].flat(), new ReadingLog(nameOf(input), options, newStore), options);
+    for (const store of stores) store.limits = undefined;
+    return document;
+  } catch (error) {
+    if (!(error instanceof LimitReached)) throw error;
+    return { components: [], skipped: [], cutShort: error.reason };
+  }
+}
+
+async function readParts(
+  parts: readonly TextInput[],
+  log: ReadingLog,
+  options: LintOptions,
+): Promise<RequirementDocument> {
   if (parts.length === 0) throw new OptionError('there is no input');
-  const log = new ReadingLog(nameOf(input), options);
   if (parts.length > 1) {
     const nameAt = (part: TextInput, index: number): string =>
       nameOf(
@@ -87,7 +108,7 @@ export async function lintDocument(
   started = now(),
 ): Promise<LintReport> {
   const { checkRequirements } = await import('../requirements/check.ts');
-  const components: LintedComponent[] = [];
+  const components: LintedComponent[] = document.cutShort ? [unread(document.cutShort, now() - started)] : [];
   for (const [index, component] of document.components.entries()) {
     // Each component gets its share of the time that is left, so that a hard one does not starve those after it.
     const spent = now() - started;
@@ -106,12 +127,19 @@ export async function lintDocument(
   return { subject, verdict, seconds: Number((now() - started).toFixed(4)), components, skipped: document.skipped };
 }
 
+function unread(reason: LimitReached['reason'], seconds: number): LintedComponent {
+  const message = `The ${reason === 'memory' ? 'memory' : 'time'} limit was reached while the input was being read, so nothing is checked.`;
+  const findings = [{ kind: 'undecided', level: 'warning', check: 'consistency', reason, message } as const];
+  return { result: { verdict: 'unknown', reason, seconds, requirements: [], findings } };
+}
+
 /** Each requirement as a set of its own. */
 export function* eachRequirement(
   input: string,
-  { components }: RequirementDocument,
+  document: RequirementDocument,
 ): Generator<[Subject, RequirementDocument]> {
-  for (const component of components) {
+  if (document.cutShort) yield [{ input }, document];
+  for (const component of document.components) {
     for (const requirement of component.requirements) {
       const { id, line } = requirement;
       yield [

@@ -3,7 +3,7 @@
 import { holdsEach } from '../ltl/evaluate.ts';
 import { FALSE, type Formula, Op, TRUE } from '../ltl/formula.ts';
 import type { Trace } from '../ltl/trace.ts';
-import { type Occurrence, operandsOf, replaced, wholeOf } from './occurrences.ts';
+import { type Occurrence, operandsOf, replaced, replacedEverywhere, wholeOf } from './occurrences.ts';
 import type { Prover } from './prover.ts';
 
 const RANDOM_TRACES = 16;
@@ -21,10 +21,16 @@ export class Alone {
   constructor(
     private readonly prover: Prover,
     private readonly written: Formula,
+    private readonly expansions: ReadonlySet<Formula> = new Set(),
   ) {
     this.formula = prover.theory.translation.translate(written);
     this.reduced = written;
-    this.pending = operandsOf(prover.store, wholeOf(written)).reverse();
+    const { store } = prover;
+    // Of a formula that a tool has made, only the atoms are the author's, and each has been copied to many places.
+    const places = expansions.has(written)
+      ? store.atomsOf(written).map((atom): Occurrence => ({ formula: store.atom(atom), sign: 0 }))
+      : operandsOf(store, wholeOf(written));
+    this.pending = places.reverse();
   }
 
   async isSatisfiable(): Promise<boolean> {
@@ -47,19 +53,22 @@ export class Alone {
       const place = pending[pending.length - 1];
       // Under a `!` the question is that about the `!` again.
       const isAsked =
-        store.op((place.parent as Occurrence).formula) !== Op.Not && store.atomsOf(place.formula).length > 0;
+        (!place.parent || store.op(place.parent.formula) !== Op.Not) && store.atomsOf(place.formula).length > 0;
       const isIrrelevant = isAsked && ((await this.mayBe(place, FALSE)) || (await this.mayBe(place, TRUE)));
       pending.pop();
       if (isIrrelevant) this.irrelevant.push(place.formula);
-      else pending.push(...operandsOf(store, place).reverse());
+      else if (!this.expansions.has(place.formula)) pending.push(...operandsOf(store, place).reverse());
     }
   }
 
+  /** A place with no parent stands for all occurrences of its formula. */
   private async mayBe(place: Occurrence, constant: Formula): Promise<boolean> {
     const { store } = this.prover;
-    const variant = replaced(store, this.written, place, constant);
+    const put = (root: Formula): Formula =>
+      place.parent ? replaced(store, root, place, constant) : replacedEverywhere(store, root, place.formula, constant);
+    const variant = put(this.written);
     if (!(await this.equals(variant, constant === TRUE ? place.sign : -place.sign))) return false;
-    const reduced = replaced(store, this.reduced, place, constant);
+    const reduced = put(this.reduced);
     if (reduced !== variant && !(await this.equals(reduced, 0))) return false;
     this.reduced = reduced;
     return true;

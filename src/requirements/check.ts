@@ -36,7 +36,7 @@ export async function checkRequirements(set: RequirementSet, options: CheckOptio
   const theory = new Theory(set.store, whole, set.declarations);
   const prover = new Prover(theory, { finite, engines, crossCheck, memory, jobs: cores, signal });
   const schedule = new Schedule(prover, options.onProgress);
-  const inspection = new Inspection(prover, formulas, maxConflicts);
+  const inspection = new Inspection(prover, set.requirements, maxConflicts);
   const { consistency, satisfiability, validity, relevance, parts } = inspection;
 
   // Consistency has no budget. Where it is hard, the checks of single requirements get a turn first, since they may

@@ -1,6 +1,5 @@
 // What the jobs have found, and what they have left open, as a sorted list of findings.
 import type { Formula } from '../ltl/formula.ts';
-import { triggerOf } from './context.ts';
 import type { Finding } from './findings.ts';
 import type { Inspection } from './inspection.ts';
 import type { Core } from './minimal.ts';
@@ -31,11 +30,11 @@ export function findingsOf(set: RequirementSet, inspection: Inspection, jobs: re
       if (unfinished.length === 1) subjects[unfinished[0]].isUnsatisfiable = true;
       else addConflict(reasonOf({ members: [...unfinished], isMinimal: false }));
     }
-    for (const { position, written, alone, isUnsatisfiable, isValid, smotherers, impliers } of subjects) {
+    for (const { position, trigger, alone, isUnsatisfiable, isValid, smotherers, impliers } of subjects) {
       const findings = [
         isUnsatisfiable && wording.unsatisfiable(position),
         isValid && wording.valid(position),
-        smotherers && wording.vacuous(position, triggerOf(set.store, written) as Formula, reasonOf(smotherers)),
+        smotherers && wording.vacuous(position, trigger as Formula, reasonOf(smotherers)),
         impliers && wording.redundant(position, reasonOf(impliers)),
         ...[...new Set(alone.irrelevant)].map((part) => wording.irrelevant(position, part)),
       ];

@@ -13,6 +13,7 @@ import type { Core } from './minimal.ts';
 import { type Prover, Undecided } from './prover.ts';
 import type { Sample } from './samples.ts';
 import type { Job } from './schedule.ts';
+import type { Requirement } from './set.ts';
 
 /** For the parts of one conflict, which only add detail. */
 const MILLISECONDS_FOR_PARTS = 1000;
@@ -21,6 +22,7 @@ const MILLISECONDS_FOR_PARTS = 1000;
 export interface Subject {
   readonly position: number;
   readonly written: Formula;
+  readonly trigger?: Formula;
   readonly alone: Alone;
   isUnsatisfiable?: boolean;
   isValid?: boolean;
@@ -65,10 +67,17 @@ export class Inspection {
 
   constructor(
     private readonly prover: Prover,
-    formulas: readonly Formula[],
+    requirements: readonly Requirement[],
     private readonly maxConflicts: number,
   ) {
-    this.subjects = formulas.map((written, position) => ({ position, written, alone: new Alone(prover, written) }));
+    this.subjects = requirements.map(
+      ({ formula: written, trigger = triggerOf(prover.store, written), expansions }, position) => ({
+        position,
+        written,
+        trigger,
+        alone: new Alone(prover, written, expansions),
+      }),
+    );
     this.parts = this.connected().map((subjects) => ({
       group: new Group(
         prover,
@@ -107,7 +116,7 @@ export class Inspection {
     for (const part of this.parts) {
       for (const [member, subject] of part.subjects.entries()) {
         let after = this.validity[subject.position];
-        if (triggerOf(this.prover.store, subject.written) !== undefined) {
+        if (subject.trigger !== undefined) {
           const findSmotherers = async (): Promise<void> => {
             if (!subject.isValid) subject.smotherers ??= await this.contextOf(part).smotherers(member);
             await subject.smotherers?.minimize();
@@ -154,11 +163,8 @@ export class Inspection {
   }
 
   private contextOf(part: Part): Context {
-    const { store, theory } = this.prover;
-    const translated = ({ written }: Subject): Formula | undefined => {
-      const trigger = triggerOf(store, written);
-      return trigger === undefined ? undefined : theory.translation.translate(trigger);
-    };
+    const translated = ({ trigger }: Subject): Formula | undefined =>
+      trigger === undefined ? undefined : this.prover.theory.translation.translate(trigger);
     part.context ??= new Context(this.prover, part.group, part.subjects.map(translated), part.witness as Sample);
     return part.context;
   }

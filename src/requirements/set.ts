@@ -12,6 +12,10 @@ export interface Requirement {
   /** The requirement in its author's words. */
   readonly description?: string;
   readonly formula: Formula;
+  /** The subformula that sets it off, where its author has named one. Default: the `t` of `G(t -> …)`. */
+  readonly trigger?: Formula;
+  /** Subformulas that a tool has spelt out, so that their inner parts are not the author's. It can be the whole. */
+  readonly expansions?: ReadonlySet<Formula>;
 }
 
 export interface RequirementSet {

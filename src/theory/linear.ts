@@ -52,7 +52,8 @@ export function linearOf(term: Term, names: Names): Linear {
     const isConstant = operand.coefficients.size === 0;
     // Whether the quotient of integers is rounded depends on the language that the input came from.
     const mayRound = (): boolean =>
-      result.coefficients.size > 0 && [...result.coefficients.keys()].every(names.isInteger);
+      result.coefficients.size > 0 &&
+      [...result.coefficients.keys()].every((key) => isOpaque(key) || names.isInteger(key));
     if (operator === '+' || operator === '-') addTo(result, operand, operator === '+' ? Rational.ONE : MINUS_ONE);
     else if (operator === '*' && isConstant) result = scaled(result, operand.constant);
     else if (operator === '*' && result.coefficients.size === 0) result = scaled(operand, result.constant);

@@ -6,7 +6,7 @@ const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 
-/** A cell is text, a number, a Boolean, a list of runs of rich text, `{ error }`, `{ computed }`, or null. */
+/** A cell is text, a number, a Boolean, a list of runs of rich text, `{ error }`, `{ computed }`, or null. A sheet that is null holds a chart. */
 export function workbook(sheets, merged = []) {
   const strings = [];
   const cell = (value, at) => {
@@ -32,11 +32,11 @@ export function workbook(sheets, merged = []) {
     '[Content_Types].xml': xml`<Types xmlns="${PACKAGE}/content-types"/>`,
     '_rels/.rels': xml`<Relationships xmlns="${PACKAGE}/relationships">${relation('w', 'officeDocument', 'xl/workbook.xml')}</Relationships>`,
     'xl/workbook.xml': xml`<workbook xmlns="${MAIN}" xmlns:r="${RELATIONS}"><sheets>${names.map((name, i) => xml`<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': xml`<Relationships xmlns="${PACKAGE}/relationships">${names.map((_, i) => relation(`r${i}`, 'worksheet', `worksheets/sheet${i + 1}.xml`))}${relation('s', 'sharedStrings', 'sharedStrings.xml')}</Relationships>`,
+    'xl/_rels/workbook.xml.rels': xml`<Relationships xmlns="${PACKAGE}/relationships">${names.map((name, i) => relation(`r${i}`, sheets[name] ? 'worksheet' : 'chartsheet', `worksheets/sheet${i + 1}.xml`))}${relation('s', 'sharedStrings', 'sharedStrings.xml')}</Relationships>`,
   };
   for (const [i, name] of names.entries())
     files[`xl/worksheets/sheet${i + 1}.xml`] =
-      xml`<worksheet xmlns="${MAIN}"><sheetData>${sheets[name].map(row)}</sheetData>${merges}</worksheet>`;
+      xml`<worksheet xmlns="${MAIN}"><sheetData>${(sheets[name] ?? []).map(row)}</sheetData>${merges}</worksheet>`;
   files['xl/sharedStrings.xml'] = xml`<sst xmlns="${MAIN}">${strings}</sst>`;
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, content]) => [name, strToU8(`${content}`)])));
 }

@@ -115,6 +115,10 @@ describe('what is not interpreted', () => {
     expect((await sat('a & a > 3')).uninterpreted).toEqual(['a > 3']);
   });
 
+  it('does not decide whether a function of an integer is divided with a remainder', async () => {
+    expect(await solve('abs(n) / 2 = 1 & abs(n) = 3', { n: { kind: 'integer' } })).not.toBe('unsat');
+  });
+
   it('still knows that a term has one value', async () => {
     expect((await sat('f(x) > 1 & f( x ) <= 0')).verdict).toBe('unsat');
   });

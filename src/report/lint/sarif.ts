@@ -58,7 +58,7 @@ function resultsOf({ components, skipped }: LintReport, uri: string | undefined)
   const found = components.flatMap(({ name, result }) =>
     placedFindings(result).map(({ kind, level, message, subformula, check, cited }) => ({
       ...resultOf(kind, level, message, [name, cited.map(({ id }) => id), subformula ?? check]),
-      locations: [locationOf(uri, cited[0]?.line ?? result.requirements[0].line, cited[0]?.id)],
+      locations: [locationOf(uri, cited[0]?.line ?? result.requirements[0]?.line, cited[0]?.id)],
       relatedLocations: cited.slice(1).map(({ id, line, formula }, index) => ({
         id: index + 1,
         ...locationOf(uri, line, id),

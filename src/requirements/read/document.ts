@@ -1,5 +1,6 @@
 // What every reader gives, and the record that it keeps while it reads.
 import type { Dialect } from '../../ltl/dialects.ts';
+import { FormulaStore } from '../../ltl/formula.ts';
 import { code } from '../../ltl/syntax-errors.ts';
 import { type Diagnostic, InputError } from '../../text/diagnostic.ts';
 import type { Requirement, RequirementSet } from '../set.ts';
@@ -37,6 +38,8 @@ export interface Component extends RequirementSet {
 export interface RequirementDocument {
   readonly components: readonly Component[];
   readonly skipped: readonly Skipped[];
+  /** The limit that ended the reading. There is then no component. */
+  readonly cutShort?: 'timeout' | 'memory';
 }
 
 /** Gathers the faults of a file, so that one run reports them all. */
@@ -47,6 +50,8 @@ export class ReadingLog {
   constructor(
     readonly file: string,
     readonly options: ReaderOptions,
+    /** A store may throw to end the reading at a limit. */
+    readonly newStore: () => FormulaStore = () => new FormulaStore(),
   ) {}
 
   add(diagnostic: Diagnostic): void {

@@ -1,5 +1,5 @@
 // Requirements from an export of NASA's FRET: a list of requirements, or `{requirements, variables}`.
-import { FormulaStore } from '../../ltl/formula.ts';
+import type { Formula, FormulaStore } from '../../ltl/formula.ts';
 import { parseEntries } from '../../ltl/parse.ts';
 import { code } from '../../ltl/syntax-errors.ts';
 import type { Declaration } from '../../theory/declarations.ts';
@@ -29,7 +29,7 @@ export async function readFret(text: string, log: ReadingLog): Promise<Requireme
     const project = item.get('project').text;
     const name = withoutHtml(semantics.get('component_name').text || semantics.get('component').text);
     const key = JSON.stringify([project, name]);
-    const owner = owners.get(key) ?? { project, name, store: new FormulaStore(), requirements: [] };
+    const owner = owners.get(key) ?? { project, name, store: log.newStore(), requirements: [] };
     owners.set(key, owner);
     readRequirement(item, `requirement ${index + 1}`, owner, log);
   });
@@ -74,7 +74,26 @@ function readRequirement(item: JsonValue, unnamed: string, owner: Owner, log: Re
       'give --finite, or export again from a newer FRET',
     );
   const formula = owner.store.conjunction(entries.map((entry) => entry.formula));
-  owner.requirements.push({ id, line, text, description, formula });
+  const trigger = conditionOf(item.get('semantics'), owner.store, formula, finite);
+  owner.requirements.push({ id, line, text, description, formula, trigger, expansions: new Set([formula]) });
+}
+
+/** The sentence's `when …` or `upon …`, if the formula has it as a part. An `only` scope demands something without it. */
+function conditionOf(
+  semantics: JsonValue,
+  store: FormulaStore,
+  formula: Formula,
+  finite: boolean,
+): Formula | undefined {
+  const written = withoutHtml(
+    semantics.get('regular_condition_SMV_ft').text || semantics.get('regular_condition').text,
+  );
+  if (!written || /^only/i.test(semantics.get('scope').get('type').text)) return undefined;
+  const { entries, errors } = parseEntries(store, translateFret(written.replace(/\s+/g, ' '), finite), {
+    dialect: 'smv',
+  });
+  if (errors.length > 0 || entries.length !== 1) return undefined;
+  return store.subformulas(formula).find((part) => part === entries[0].formula);
 }
 
 function declarationsOf(variables: readonly JsonValue[], owner: Owner, log: ReadingLog): Map<string, Declaration> {

@@ -10,23 +10,45 @@ const CONNECTIVES = ['&', '|', 'xor', 'xnor', '->', '<->'];
 const RELATIONS = ['=', '!=', '<', '<=', '>', '>='];
 const CONDITIONS = [...CONNECTIVES, ...RELATIONS, '!', 'in', 'temporal', 'TRUE', 'FALSE'];
 
+/** In characters. DEFINEs that use each other twice double at each level. */
+const LONGEST_EXPANSION = 20_000;
+
+/** A name, as seen from the specification. */
+interface Reference {
+  readonly path: string;
+  readonly meaning: Meaning;
+}
+
 export class SmvTranslator {
+  /** What has been written for the DEFINEs that the last specification names. */
+  readonly expansions = new Set<string>();
+  /** The instance whose DEFINE is being expanded, with a dot. */
+  private instance = '';
+  private depth = 0;
+  /** By reading and path. Undefined where there is none, and while it is being made, which ends a circle. */
+  private readonly expanded = new Map<string, string | undefined>();
+
   constructor(
     private readonly meaningOf: (path: string) => Meaning,
-    private readonly onOpaque: (condition: Expression) => void,
+    private readonly onOpaque: (condition: string) => void,
   ) {}
 
   translate(specification: Expression): string {
+    this.expansions.clear();
+    [this.instance, this.depth] = ['', 0];
     return runDeep(this.condition(specification));
   }
 
   private *condition(expression: Expression): Deep<string> {
     const { kind, text, operands, bounds } = expression;
-    const isEquivalence = (kind === '=' || kind === '!=') && operands.some((operand) => this.isCondition(operand));
+    const isEquivalence = (kind === '=' || kind === '!=') && this.hasCondition(operands);
     if (kind === 'TRUE' || kind === 'FALSE' || (kind === 'number' && Number(text) <= 1)) return text;
     if (PATHS.includes(kind)) {
-      if (this.meaningOf(pathOf(expression)).kind === 'unknown') this.onOpaque(expression);
-      return this.name(expression);
+      const reference = this.resolve(expression);
+      const expansion = yield* this.expand(reference, 'condition');
+      if (expansion && this.depth === 0) this.expansions.add(expansion);
+      if (!expansion && ['unknown', 'define'].includes(reference.meaning.kind)) this.onOpaque(reference.path);
+      return expansion ?? nameOf(reference.path);
     }
     if (kind === 'in' || (RELATIONS.includes(kind) && !isEquivalence))
       return (yield* this.comparison(kind, operands[0], operands[1])) ?? this.opaque(expression);
@@ -50,7 +72,7 @@ export class SmvTranslator {
       const [a, b] = [yield* this.term(left), yield* this.term(right)];
       return a && b && `(${a} ${relation} ${b})`;
     }
-    if (this.isCondition(left)) return undefined;
+    if (this.hasCondition([left])) return undefined;
     const isRange = right.kind === '..';
     const members = isRange || right.kind === 'set' || right.kind === 'union' ? right.operands : undefined;
     if (!members) return yield* this.comparison('=', left, right);
@@ -64,10 +86,11 @@ export class SmvTranslator {
   private *term(expression: Expression): Deep<string | undefined> {
     const { kind, text, operands } = expression;
     if (kind === 'number') return text;
-    if (PATHS.includes(kind))
-      return ['unknown', 'boolean'].includes(this.meaningOf(pathOf(expression)).kind)
-        ? undefined
-        : this.name(expression);
+    if (PATHS.includes(kind)) {
+      const reference = this.resolve(expression);
+      if (reference.meaning.kind === 'define') return yield* this.expand(reference, 'term');
+      return ['unknown', 'boolean'].includes(reference.meaning.kind) ? undefined : nameOf(reference.path);
+    }
     if (!['+', '-', '*', 'negate'].includes(kind)) return undefined;
     const a = yield* descend(this.term(operands[0]));
     if (kind === 'negate') return a && (operands[0].kind === 'number' ? `-${a}` : `(0 - ${a})`);
@@ -75,24 +98,63 @@ export class SmvTranslator {
     return a && b && `(${a} ${kind} ${b})`;
   }
 
-  private isCondition(expression: Expression): boolean {
-    if (PATHS.includes(expression.kind)) return this.meaningOf(pathOf(expression)).kind === 'boolean';
-    // On words, the connectives work bit by bit, and give a word.
-    const isBitwise = [...CONNECTIVES, '!'].includes(expression.kind) && /\b0[us]?[bodh]\d*_/i.test(textOf(expression));
-    return expression.isTemporal || (CONDITIONS.includes(expression.kind) && !isBitwise);
+  private *expand({ path, meaning }: Reference, reading: 'condition' | 'term'): Deep<string | undefined> {
+    const key = `${reading} ${path}`;
+    if (meaning.kind !== 'define' || this.expanded.has(key)) return this.expanded.get(key);
+    this.expanded.set(key, undefined);
+    const { instance } = this;
+    this.instance = instanceOf(path);
+    this.depth++;
+    const text = yield* descend<string | undefined>(this[reading](meaning.body));
+    this.depth--;
+    this.instance = instance;
+    if (text && text.length <= LONGEST_EXPANSION) this.expanded.set(key, text);
+    return this.expanded.get(key);
   }
 
-  private name(expression: Expression): string {
-    const path = pathOf(expression);
-    return /^[A-Za-z_][\w.]*$/.test(path) && keywordOf(path) === Op.Atom ? path : quote(path);
+  /** A plain name that its instance does not declare is an enumeration constant, and the same everywhere. */
+  private resolve(expression: Expression, instance = this.instance): Reference {
+    const own = pathOf(expression);
+    const meaning = this.meaningOf(instance + own);
+    if (meaning.kind !== 'foreign') return { path: instance + own, meaning };
+    return expression.kind === 'name'
+      ? { path: own, meaning: { kind: 'free' } }
+      : { path: instance + own, meaning: { kind: 'unknown' } };
+  }
+
+  /** Whether any of them is surely a truth value. On words, the connectives work bit by bit, and give a word. */
+  private hasCondition(expressions: readonly Expression[]): boolean {
+    const seen = new Set<string>();
+    const pending = expressions.map((expression) => ({ expression, instance: this.instance, isOperand: false }));
+    for (const { expression, instance, isOperand } of pending) {
+      const { kind, operands } = expression;
+      if (expression.isTemporal) return true;
+      if (kind === '!' || CONNECTIVES.includes(kind))
+        for (const operand of operands) pending.push({ expression: operand, instance, isOperand: true });
+      else if (CONDITIONS.includes(kind)) return true;
+      else if (PATHS.includes(kind)) {
+        const { path, meaning } = this.resolve(expression, instance);
+        if (meaning.kind === 'boolean' || (meaning.kind === 'free' && isOperand)) return true;
+        if (meaning.kind === 'define' && !seen.has(path))
+          pending.push({ expression: meaning.body, instance: instanceOf(path), isOperand });
+        seen.add(path);
+      }
+    }
+    return false;
   }
 
   private opaque(condition: Expression): string {
     if (condition.isTemporal) throw errorAt(condition, 'a temporal operator cannot stand inside this expression');
-    this.onOpaque(condition);
-    return quote(textOf(condition));
+    const text = this.instance ? `${textOf(condition)} IN ${this.instance.slice(0, -1)}` : textOf(condition);
+    this.onOpaque(text);
+    return quote(text);
   }
 }
+
+const instanceOf = (path: string): string => path.slice(0, path.lastIndexOf('.') + 1);
+
+const nameOf = (path: string): string =>
+  /^[A-Za-z_][\w.]*$/.test(path) && keywordOf(path) === Op.Atom ? path : quote(path);
 
 /** From conditions and their values in turn. */
 function choice(parts: readonly string[]): string {

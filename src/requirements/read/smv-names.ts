@@ -2,8 +2,14 @@
 import { type Expression, type Module, type TypeSyntax, textOf } from '../../smv/syntax.ts';
 import type { Declaration } from '../../theory/declarations.ts';
 
-/** `unknown` has a value that depends on the model, such as a DEFINE or a parameter. `free` is not declared at all. */
-export type Meaning = Declaration | { readonly kind: 'unknown' | 'free' };
+/**
+ * `unknown` has a value that depends on the model, such as a parameter. `free` is not declared at all, and `foreign` is
+ * not declared in the instance that its path names.
+ */
+export type Meaning =
+  | Declaration
+  | { readonly kind: 'unknown' | 'free' | 'foreign' }
+  | { readonly kind: 'define'; readonly body: Expression };
 
 const UNKNOWN: Meaning = { kind: 'unknown' };
 
@@ -25,19 +31,17 @@ export function meaningOf(path: string, scope: Module | undefined, modules: read
     if (!('name' in declaration) || declaration.name.text !== name) continue;
     if (declaration.kind === 'define') {
       const value = numeralOf(declaration.value);
-      return value === undefined || path !== name ? UNKNOWN : { kind: 'constant', value };
+      if (path !== name) return UNKNOWN;
+      return value === undefined ? { kind: 'define', body: declaration.value } : { kind: 'constant', value };
     }
     if (declaration.kind !== 'variable') continue;
     let { type } = declaration;
     while (type.kind === 'array' && indices.pop()) type = type.element;
     if (rest.length === 0) return typeOf(type, scope);
     const { module } = type.kind === 'instance' ? type : { module: undefined };
-    const inner = meaningOf(
-      rest.join('.'),
-      modules.find(({ name }) => name.text === module),
-      modules,
-    );
-    return inner.kind === 'free' ? UNKNOWN : inner;
+    const instance = modules.find(({ name }) => name.text === module);
+    const inner = instance ? meaningOf(rest.join('.'), instance, modules) : UNKNOWN;
+    return inner.kind === 'free' ? { kind: 'foreign' } : inner;
   }
   const isInherited = scope.declarations.some(({ kind }) => kind === 'isa');
   return isInherited || scope.parameters.some(({ text }) => text === name) ? UNKNOWN : { kind: 'free' };

@@ -1,5 +1,5 @@
-// The LTLSPECs of an SMV file as requirements. Of the model, only the types of its variables and its constants count.
-import { FormulaStore } from '../../ltl/formula.ts';
+// The LTLSPECs of an SMV file as requirements. Of the model, only the variables' types and the DEFINEs count.
+import type { Formula } from '../../ltl/formula.ts';
 import { parseEntries } from '../../ltl/parse.ts';
 import { parseModules } from '../../smv/parse.ts';
 import { ExpressionParser } from '../../smv/parse-expression.ts';
@@ -11,7 +11,7 @@ import type { Declaration } from '../../theory/declarations.ts';
 import type { Requirement } from '../set.ts';
 import type { Component, ReadingLog, RequirementDocument } from './document.ts';
 import { SmvTranslator } from './smv-formula.ts';
-import { meaningOf } from './smv-names.ts';
+import { type Meaning, meaningOf } from './smv-names.ts';
 import { descriptionOf } from './text.ts';
 
 interface Specification extends Omit<Requirement, 'formula'> {
@@ -26,24 +26,31 @@ export function readSmv(text: string, log: ReadingLog): RequirementDocument {
   const components = Array.from(found, ([name, specifications]): Component => {
     const scope = modules.find((module) => module.name.text === name.split(' ')[0]);
     const context = name.split(' ')[2];
-    const store = new FormulaStore();
+    const store = log.newStore();
     const declarations = new Map<string, Declaration>();
+    const meanings = new Map<string, Meaning>();
     const uninterpreted = new Set<string>();
     const translator = new SmvTranslator(
       (path) => {
-        const meaning = declarations.get(path) ?? meaningOf(context ? `${context}.${path}` : path, scope, modules);
-        if (meaning.kind !== 'unknown' && meaning.kind !== 'free') declarations.set(path, meaning as Declaration);
+        const meaning = meanings.get(path) ?? meaningOf(context ? `${context}.${path}` : path, scope, modules);
+        meanings.set(path, meaning);
+        if (!['unknown', 'free', 'foreign', 'define'].includes(meaning.kind))
+          declarations.set(path, meaning as Declaration);
         return meaning;
       },
       (condition) => {
-        uninterpreted.add(textOf(condition));
+        uninterpreted.add(condition);
       },
     );
     const requirements = specifications.flatMap(({ expression, ...requirement }) =>
       logged(log, () => {
-        const { entries, errors } = parseEntries(store, translator.translate(expression), { dialect: 'smv' });
-        if (errors.length > 0) throw errorAt(expression, errors[0].message);
-        return { ...requirement, formula: entries[0].formula };
+        const parsed = (text: string): Formula => {
+          const { entries, errors } = parseEntries(store, text, { dialect: 'smv' });
+          if (errors.length > 0) throw errorAt(expression, errors[0].message);
+          return entries[0].formula;
+        };
+        const formula = parsed(translator.translate(expression));
+        return { ...requirement, formula, expansions: new Set([...translator.expansions].map(parsed)) };
       }),
     );
     log.checkIds(requirements);

@@ -1,5 +1,4 @@
 // Requirements from the rows of a table: CSV, TSV, or the sheets of a workbook.
-import { FormulaStore } from '../../ltl/formula.ts';
 import { parseEntries } from '../../ltl/parse.ts';
 import { code } from '../../ltl/syntax-errors.ts';
 import { Vocabulary } from '../../ltl/vocabulary.ts';
@@ -22,6 +21,7 @@ interface Draft extends Omit<Requirement, 'formula'> {
 }
 
 /** What people write where there is no formula yet. Some of these would parse, as an atom. */
+const UNCOMPUTED = 'if the cell is computed, open the workbook in a spreadsheet, mend any error there, and save it';
 const PLACEHOLDER = /^(?:tb[acd]|todo|#?n\/?a|n\.a\.|none|null|[-–—?]*)$/i;
 const SPREADSHEET_ERROR = /^#(?:NAME\?|REF!|VALUE!|DIV\/0!|NUM!|NULL!|ERROR)/;
 
@@ -36,14 +36,17 @@ export function readCsv(text: string, log: ReadingLog): RequirementDocument {
 export function readTables(tables: readonly Table[], log: ReadingLog): RequirementDocument {
   const drafts = tables.flatMap((table) => draftsOf(table, tables.length > 1, log));
   log.checkIds(drafts);
-  const store = new FormulaStore();
+  const store = log.newStore();
   const vocabulary = new Vocabulary(drafts.map(({ text }) => text));
   const requirements = drafts.flatMap(({ column, sheet, ...draft }): Requirement[] => {
     const { id, line, text, description } = draft;
-    const skip = (reason: string): [] => {
-      log.skip({ id, line, reason, description });
+    const skip = (reason: string, hint?: string): [] => {
+      log.skip({ id, line, reason, description }, { hint });
       return [];
     };
+    // Programs that write workbooks leave a computed cell without a value, or with 0.
+    if (sheet !== undefined && /^0?$/.test(text))
+      return skip(text ? 'its formula is `0`' : 'it has no formula', UNCOMPUTED);
     if (PLACEHOLDER.test(text)) return skip(text ? `its formula is ${code(text)}` : 'it has no formula');
     if (SPREADSHEET_ERROR.test(text)) return skip(`its formula is the spreadsheet's error ${code(text)}`);
     const { entries, warnings, errors } = parseEntries(store, text, { dialect: log.options.dialect, vocabulary });

@@ -1,5 +1,4 @@
 // Requirements from formula files. A comment straight above an entry, or after it on its line, describes it.
-import { FormulaStore } from '../../ltl/formula.ts';
 import { type Entry, parseEntries } from '../../ltl/parse.ts';
 import { normalizeLineEnds } from '../../ltl/scanner.ts';
 import { Vocabulary } from '../../ltl/vocabulary.ts';
@@ -15,7 +14,7 @@ export function readFormulaTexts(
   texts: readonly { readonly name: string; readonly text: string }[],
   log: ReadingLog,
 ): RequirementDocument {
-  const store = new FormulaStore();
+  const store = log.newStore();
   const vocabulary = new Vocabulary(texts.map(({ text }) => text));
   let hasRepeats = false;
   const requirements = texts.flatMap(({ name, text }) => {

@@ -19,7 +19,8 @@ async function sheetsOf(bytes: Uint8Array, log: ReadingLog): Promise<Sheet[]> {
       'save it again, as .xlsx or .csv',
     ),
   );
-  return sheets.map(({ sheet, data }) => {
+  // A sheet that holds a chart has no data.
+  return sheets.map(({ sheet, data = [] }) => {
     const rows = data.map((row, index) => ({ line: index + 1, cells: row.map(textOf) }));
     return { sheet, rows: rows.filter(({ cells }) => cells.some(Boolean)) };
   });

@@ -89,3 +89,24 @@ test('other JSON is refused with its cause', async () => {
   expect(await errorsOf('f.json', '['.repeat(100_000))).toEqual([': this JSON nests too deeply']);
   expect(await errorsOf('f.json', '[]')).toEqual([': no requirement of this export has a formula']);
 });
+
+const upon = (reqid, condition, response) =>
+  requirement(
+    reqid,
+    `((G (((! ${condition}) & (X ${condition})) -> (X (X ${response})))) & (${condition} -> (X ${response})))`,
+    {
+      regular_condition: condition,
+    },
+  );
+
+test('only what the author wrote is called irrelevant', async () => {
+  const text = json([upon('A', '(on & (v < 30))', '(! on)'), upon('B', '((w > 5) & (w > 3))', 'led')]);
+  const { findings } = await lint({ name: 'f.json', text });
+  expect(findings).toMatchObject([{ kind: 'irrelevant', requirement: 'B', subformula: 'w > 3' }]);
+});
+
+test('a requirement whose condition cannot occur is vacuous', async () => {
+  const text = json([requirement('A', '(G (v <= 30))'), upon('B', '(v > 40)', 'alarm')]);
+  const { findings } = await lint({ name: 'f.json', text });
+  expect(findings).toMatchObject([{ kind: 'vacuous', requirement: 'B', because: ['A'], subformula: 'v > 40' }]);
+});

@@ -81,6 +81,15 @@ describe('xlsx', () => {
     ['R2', 'G !b'],
   ];
 
+  test('a sheet that holds a chart is passed over', async () => {
+    expect((await reading('r.xlsx', workbook({ Chart: null, Pump: rows }))).entries).toEqual(ENTRIES);
+  });
+
+  test('the 0 of a cell that was never computed is not taken for false', async () => {
+    const { entries, skipped } = await reading('r.xlsx', workbook({ Pump: [...rows, ['R3', 0]] }));
+    expect([entries, skipped.map(({ id }) => id)]).toEqual([ENTRIES, ['R3']]);
+  });
+
   test('the sheet with the formulas is found behind a cover', async () => {
     const book = workbook({ Cover: [['LTL requirements'], ['Draft']], Empty: [], Pump: [['Pump'], [], ...rows] }, [
       'A1:B1',

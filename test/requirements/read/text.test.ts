@@ -30,7 +30,7 @@ test.each([
   ['a xnor b != a', 'a <-> (b xor a)'],
   ['G c.s in {idle, busy}', 'G(c.s = idle | c.s = busy)'],
   ['F [0,2] n + 1 in 1..top', 'F[0,2](n + 1 >= 1 & n + 1 <= top)'],
-  ['case a : b; TRUE : full; esac', '(a & b) | (!a & full)'],
+  ['case a : b; TRUE : full; esac', '(a & b) | (!a & n = top)'],
   ['is-on[1] U W', '"is-on[1]" U "W"'],
 ])('LTLSPEC %s', async (written, meant) => {
   const { formulas, normal, requirements, warnings } = await reading(
@@ -53,7 +53,49 @@ test('an SMV file gives its types, and says what it does not interpret', async (
   });
   expect(warnings).toEqual([expect.stringContaining('only LTLSPECs')]);
   const { uninterpreted } = await lint({ name: 'm.smv', text: `${MODEL}LTLSPEC G(full -> n / 2 = 1)` });
-  expect(uninterpreted).toEqual(['full', 'n / 2 = 1']);
+  expect(uninterpreted).toEqual(['n / 2 = 1']);
+});
+
+const CELLS = `MODULE cell(go)
+VAR s : {idle, busy}; n : 0..7;
+DEFINE working := s = busy; half := n / 2 = 1; twice := n + n; started := working & go;
+MODULE main
+VAR a : cell(TRUE); b : cell(FALSE); u : word[2]; v : word[2]; w : word[2];
+DEFINE any := a.working | b.working; x := y; y := x; mask := u & v;
+`;
+
+test.each([
+  ['G !any & F a.s = busy', 'inconsistent'],
+  ['F a.twice = 3', 'inconsistent'],
+  ['F a.started & G a.s = idle', 'inconsistent'],
+  ['G (a.working & !b.working & a.half & !b.half)', 'consistent'],
+  ['G x', 'consistent'],
+  ['mask != (v | w) & (v | w) != (u xor w) & mask != (u xor w)', 'consistent'],
+])('with its DEFINEs, LTLSPEC %s is %s', async (specification, verdict) => {
+  expect(await lint({ name: 'm.smv', text: `${CELLS}LTLSPEC ${specification}` })).toMatchObject({ verdict });
+});
+
+test('the inside of a DEFINE is not called irrelevant', async () => {
+  const { findings } = await lint({ name: 'm.smv', text: `${CELLS}LTLSPEC G (any & a.s = idle -> X a.n = 1)` });
+  expect(findings).toEqual([]);
+});
+
+test('a DEFINE that is too long to spell out is not interpreted', async () => {
+  const levels = Array.from({ length: 60 }, (_, i) => `d${i + 1} := (d${i} & p) | (!d${i} & q);`).join('\n');
+  const text = `MODULE main VAR d0 : boolean; p : boolean; q : boolean; DEFINE ${levels} LTLSPEC G d60`;
+  const { verdict, uninterpreted } = await lint({ name: 'm.smv', text });
+  expect([verdict, uninterpreted]).toEqual(['consistent', expect.arrayContaining([expect.stringMatching(/^d\d+$/)])]);
+});
+
+test('the time limit ends the reading', async () => {
+  const text = Array.from({ length: 5000 }, (_, i) => `G(a${i} -> F b${i})`).join('\n');
+  const result = await lint(text, { timeout: 1e-6 });
+  expect(result).toMatchObject({
+    verdict: 'unknown',
+    reason: 'timeout',
+    requirements: [],
+    findings: [{ kind: 'undecided' }],
+  });
 });
 
 test('every bad LTLSPEC is reported, and modules are kept apart', async () => {
