@@ -1,7 +1,7 @@
 // `decide` checks every witness itself, so equal verdicts are all that is left to ask.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LONGEST_CHAIN } from '../../src/encodings/compact/windows.ts';
+import { LONGEST_CHAIN } from '../../src/encodings/compact/tuning.ts';
 import { FormulaStore, isBounded, Op } from '../../src/ltl/formula.ts';
 import { attempt } from '../../src/portfolio/quick.ts';
 import { build, formulaTrees } from '../support/formulas.ts';

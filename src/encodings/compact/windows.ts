@@ -3,9 +3,7 @@
 import { Op } from '../../ltl/formula.ts';
 import { HIGH, LOW, not, type Signal } from '../../system/circuit.ts';
 import type { Strength, SystemBuilder } from './builder.ts';
-
-/** Chains suit the solvers better, so they are kept while they are cheap. */
-export const LONGEST_CHAIN = 24;
+import { LONGEST_CHAIN } from './tuning.ts';
 
 export interface Window {
   readonly op: Op;
