@@ -51,9 +51,9 @@ const SYMBOLIC: readonly Member[] = [
 
 /** For invariants only. */
 const COUNTERS: readonly Member[] = [
-  { name: 'cover', weight: 1, start: 'first' },
+  { name: 'cover', weight: 1, start: 'first', sprint: 500 },
   { name: 'enlarge', weight: 0.5, start: 'first' },
-  { name: 'search', weight: 0.4, start: 'first' },
+  { name: 'search', weight: 0.4, start: 'first', sprint: 500 },
 ];
 
 /** For any other single property. */
