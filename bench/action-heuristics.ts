@@ -1,5 +1,5 @@
 // What each heuristic is worth: one engine alone on each problem, with everything on, and then with one thing changed.
-// Times are CPU milliseconds after a warm-up run; "-" is undecided within the limit.
+// Times are CPU milliseconds after warm-up runs; "-" is undecided within the limit.
 //   npx esbuild bench/action-heuristics.ts --bundle --platform=node --log-level=error | node - [SECONDS]
 import { readFileSync } from 'node:fs';
 import { readModel } from '../src/action/language/flatten.ts';
@@ -9,6 +9,8 @@ import { UNLIMITED } from '../src/engines/engine.ts';
 import { Source } from '../src/text/source.ts';
 
 const LIMIT = 1000 * Number(process.argv[2] ?? 2);
+/** Milliseconds for each problem. With less, the first rows pay for compiling the code. */
+const WARM_UP = 1500;
 
 const PROBLEMS = [
   ['bakery-3', 'exclusion', 'polyhedra/backward/exact'],
@@ -58,7 +60,7 @@ const row = (title: string, cells: readonly string[]): string =>
 
 for (const [index, [file, name, member]] of PROBLEMS.entries()) {
   console.log(`${index + 1}: ${file}, ${name}, by ${member}`);
-  measure(file, name, member);
+  for (const start = cpu(); cpu() - start < WARM_UP; ) measure(file, name, member);
 }
 console.log(
   row(
