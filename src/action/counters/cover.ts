@@ -12,6 +12,7 @@ import type { Edge } from './graph.ts';
 import { affineHulls, semiflows } from './invariants.ts';
 import { Minima } from './minima.ts';
 import { countersOf, type Demands, MonotonicView } from './monotonic.ts';
+import { explorer } from './search.ts';
 import { allHold, isSmall, LARGEST_VALUE, type Place, placesOf, type Row, rowOf, rowValue } from './system.ts';
 
 /** All points at or above `least`, in one place. */
@@ -23,6 +24,7 @@ interface Cone {
 }
 
 const BYTES_PER_CONE = 600;
+const NEARBY_STATES = 5000;
 
 const neverRaises = (x: number, update: Row | undefined): boolean =>
   update?.unknowns.length === 1 && update.unknowns[0] === x && update.weights[0] === 1 && update.constant <= 0;
@@ -101,7 +103,15 @@ export function* coverBackward(space: Space, bad: Condition): Resumable<Point[] 
     if (starts.some((clause) => allHold(view.demandsOf(clause).ceilings, cone.least))) {
       const above = and(counters.map((x) => atMost(constant(BigInt(cone.least[x])), variable(x))));
       const start = yield* domain.sample(yield* domain.intersect(initial, yield* domain.set(above)));
-      if (start) return follow(places, cone, start);
+      if (start) {
+        // Cones are not found by depth, so their path can be full of needless steps.
+        const shortest = yield* explorer(
+          places,
+          domain.dimension,
+          budget,
+        )([{ place: cone.place, point: start }], NEARBY_STATES);
+        return Array.isArray(shortest) ? shortest : follow(places, cone, start);
+      }
     }
     for (const edge of entering[cone.place]) {
       const { rule } = edge;

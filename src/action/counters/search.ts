@@ -133,7 +133,7 @@ function* higherPoint({ domain }: Space, set: Integers, rise: bigint): Resumable
 }
 
 /** Searches from the seeds until it has `most` states. An integer that a rule leaves open keeps its value. */
-function explorer(places: readonly Place[], dimension: number, budget: Budget) {
+export function explorer(places: readonly Place[], dimension: number, budget: Budget) {
   const exactRows = (clauses: readonly Clause[]): Row[][] => clauses.filter(({ isExact }) => isExact).map(rowsOf);
   const compiled = new Map<Rule, { guards: Row[]; updates: { x: number; row: Row }[] }>();
   const compile = (rule: Rule) => {
