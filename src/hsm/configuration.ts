@@ -27,3 +27,9 @@ export const ownInstance = (around: readonly Active[], mode: Mode): Active | und
   around.findLast((instance) => contains(instance.mode, mode));
 
 export const keyOf = ({ mode, parts }: Active): string => `${mode.name}(${parts.map(keyOf)})`;
+
+/** The same for configurations that differ only in the order of instances, which no chart can tell apart. */
+export function shapeOf({ mode, parts }: Active): string {
+  const shapes = parts.map(shapeOf);
+  return `${mode.name}(${mode.kind === 'copies' ? shapes.sort() : shapes})`;
+}

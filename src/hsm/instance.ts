@@ -6,7 +6,7 @@ import { MOST_COUNTERS } from '../action/counting/local.ts';
 import { fail } from '../action/language/tokens.ts';
 import { type Condition, nowSlot, variableOf } from '../action/model.ts';
 import type { Chart, Mode } from './chart.ts';
-import { type Active, countIn, entered, keyOf, ownInstance } from './configuration.ts';
+import { type Active, countIn, entered, ownInstance, shapeOf } from './configuration.ts';
 
 /** The condition is over the chart's atoms. What it asked about the instance itself has been filled in. */
 interface Move {
@@ -58,7 +58,11 @@ export function instanceGraph(chart: Chart, body: Mode): InstanceGraph {
       target: { ...whole, parts: whole.parts.with(i, move.target) },
     });
     if (active.mode.kind !== 'and') {
-      const inner = active.parts.flatMap((part, i) => movesOf(part, around, event).map((m) => through(active, i, m)));
+      // Of equal instances, the first moves for all.
+      const shapes = active.parts.map(shapeOf);
+      const inner = active.parts.flatMap((part, i) =>
+        shapes.indexOf(shapes[i]) < i ? [] : movesOf(part, around, event).map((m) => through(active, i, m)),
+      );
       return [...ownMoves(active, around, event), ...inner].filter(({ condition }) => condition !== NEVER);
     }
     let joint: Move[] = [{ condition: ALWAYS, target: active }];
@@ -86,14 +90,14 @@ export function instanceGraph(chart: Chart, body: Mode): InstanceGraph {
     return fail(chart.source, body.place, message, 'give it fewer regions or inner instances');
   }
   const configurations = [entered(body, fixedSize)];
-  const numbers = new Map([[keyOf(configurations[0]), 0]]);
+  const numbers = new Map([[shapeOf(configurations[0]), 0]]);
   const moves: InstanceGraph['moves'][number][] = [];
   for (const [from, configuration] of configurations.entries()) {
     for (const trigger of chart.events.keys()) {
       for (const { target, ...move } of movesOf(configuration, [], trigger)) {
-        const to = numbers.get(keyOf(target)) ?? configurations.push(target) - 1;
+        const to = numbers.get(shapeOf(target)) ?? configurations.push(target) - 1;
         if (to >= MOST_COUNTERS) tooLarge(`configurations (over ${MOST_COUNTERS})`);
-        numbers.set(keyOf(target), to);
+        numbers.set(shapeOf(target), to);
         moves.push({ ...move, trigger, from, to });
       }
     }

@@ -12,7 +12,7 @@ import {
 } from '../action/model.ts';
 import { plus, type Term, times } from '../integers/formula.ts';
 import { type Chart, contains, lineOf, type Mode, shortNames } from './chart.ts';
-import { type Active, countIn, keyOf } from './configuration.ts';
+import { type Active, countIn, shapeOf } from './configuration.ts';
 import { type InstanceGraph, instanceGraph, isPending } from './instance.ts';
 
 export interface Crowd extends InstanceGraph {
@@ -127,9 +127,9 @@ export class ChartLayout {
     const [crowd, choice] = [this.crowds.get(mode), this.choices.get(mode)];
     if (crowd) {
       const members = new Map<string, number>();
-      for (const key of parts.map(keyOf)) members.set(key, (members.get(key) ?? 0) + 1);
+      for (const key of parts.map(shapeOf)) members.set(key, (members.get(key) ?? 0) + 1);
       return crowd.configurations.every(
-        (one, i) => (members.get(keyOf(one)) ?? 0) === Number(state[crowd.counters[i]]),
+        (one, i) => (members.get(shapeOf(one)) ?? 0) === Number(state[crowd.counters[i]]),
       );
     }
     if (choice !== undefined && mode.parts[Number(state[choice])] !== parts[0].mode) return false;

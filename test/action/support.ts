@@ -19,7 +19,8 @@ export function run(model, property, member, options = {}, { every = 50, slices 
     const { done, value } = work.next();
     if (!done) continue;
     const finding: { verdict?: string; witness? } = value?.[0] ?? {};
-    return { verdict: finding.verdict ?? 'unknown', path: finding.witness && replay(model, finding.witness) };
+    const { verdict = 'unknown', witness } = finding;
+    return { verdict, witness, path: witness && replay(model, witness) };
   }
   return { verdict: 'unknown', path: undefined };
 }

@@ -8,6 +8,7 @@ import { exportChart } from '../../src/hsm/export.ts';
 import { readChart } from '../../src/hsm/read.ts';
 import { translate } from '../../src/hsm/translate.ts';
 import { Source } from '../../src/text/source.ts';
+import { run } from '../action/support.ts';
 import { faircycle } from '../support/cli.ts';
 import { decideAlone } from '../support/counting.ts';
 
@@ -65,7 +66,7 @@ test('each move of an instance with regions is one exact rule on two counters', 
   const { model } = translationOf(`external e, f; semantics interleaved; and Top {
       and Car[*] {
         or Door { initial shut; mode ajar; shut -> ajar : e; ajar -> shut : f; }
-        or Lamp[3] { initial dark; mode lit; dark -> lit : f; lit -> dark : e; }
+        or Lamp[5] { initial dark; mode lit; dark -> lit : f; lit -> dark : e; }
       }
       or Desk { initial quiet; mode busy; quiet -> busy : e; }
     }`);
@@ -74,6 +75,19 @@ test('each move of an instance with regions is one exact rule on two counters', 
   expect(counting.length).toBeGreaterThan(16);
   for (const { formula, written } of counting)
     expect([written.length, rulesOf(formula, written, layout.dimension)]).toMatchObject([2, [{ isExact: true }]]);
+});
+
+test('the order of the instances inside an instance does not count', () => {
+  const translation = translationOf(`external on, off; and Car[2] {
+      or Lamp[3] { initial dark; mode dim, lit; dark -> dim : on; dim -> lit : on; lit -> dark : off; }
+    }
+    spec: AG(count(lit) < 5); spec: AG(count(dim) < 5);`);
+  expect(translation.model.variables.filter(({ type }) => type === 'integer')).toHaveLength(10);
+  for (const [property, mode] of ['lit', 'dim'].entries()) {
+    const { witness } = run(translation.model, property, 'search');
+    const last = runOfChart(translation, witness).states.at(-1) ?? {};
+    expect(Object.values(last).filter((value) => value === mode)).toHaveLength(5);
+  }
 });
 
 test('a transition across levels resets what it leaves, and brings back all instances', () => {
@@ -107,6 +121,11 @@ test('a counterexample names instances, modes and events', () => {
   expect(counterexample.instances).toEqual({ User: 2 });
   expect(counterexample.moves.slice(0, 2)).toEqual(['the environment raises submit', 'submit']);
   expect(counterexample.states.at(-1)).toMatchObject({ 'User[1]': 'waiting', 'User[2]': 'waiting', Printer: 'free' });
+});
+
+test('the path that `cover` gives has no needless steps', () => {
+  const { states } = run(translationOf(readFileSync('models/printer.hsm', 'utf8')).model, 2, 'cover').witness;
+  expect(states).toHaveLength(5);
 });
 
 test('a jam is reported with a path, and interleaved semantics has none', () => {
