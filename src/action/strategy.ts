@@ -56,7 +56,7 @@ const COUNTERS: readonly Member[] = [
   { name: 'search', weight: 0.4, start: 'first', sprint: 500 },
 ];
 
-/** For any other single property. */
+/** For one property. On an invariant it runs only when asked for, since `search` does the same faster. */
 const SMALL: Member = { name: 'small', weight: 0.3 };
 
 /** For a model without integers. */
@@ -71,7 +71,7 @@ export const ENGINE_NAMES: readonly string[] = [...SYMBOLIC, ...COUNTERS, SMALL,
 export const matches = (name: string, pattern: string): boolean =>
   pattern.split('/').every((part) => name.split('/').includes(part));
 
-const SPECIALISTS = { invariant: COUNTERS, temporal: [SMALL], group: [] };
+const SPECIALISTS = { invariant: [...COUNTERS, { ...SMALL, weight: 0 }], temporal: [SMALL], group: [] };
 
 export function membersFor(
   hasIntegers: boolean,

@@ -85,6 +85,7 @@ test.each([
   ['boolean b; module M(x) integer x; M: true; endmodule main: M(b);', '2:62', 'is integer, but this is boolean'],
   ["module M(x) integer x; M: x'=1; endmodule main: M(2);", '2:27', 'no next value'],
   ['module M(x) integer x; M: true; endmodule main: M();', '2:49', 'takes 1 parameter'],
+  ['main: true; spec: A[true U false];', '2:20', 'AU(p, q)'],
   ['/* main: true;', '2:1', 'never ends'],
   [`initial: ${'('.repeat(5000)}true`, '2:210', 'limit of 200 levels'],
 ])('error %#', (body, place, message) => {
@@ -97,6 +98,13 @@ test('what is probably a slip gets a warning', () => {
   const text = "module main() integer x, y; module M() M: true; endmodule a: x'=1; b: x'=2; main: a; endmodule";
   modelOf(text, ({ message }) => messages.push(message));
   expect(messages.join('\n')).toMatch(/action b never runs\n.*gives y a next value.*\n.*module M is never used/);
+});
+
+test('so does a next value of a constant, once for all instances', () => {
+  const messages = [];
+  const text = "module main() parameterized integer n; module M() M: n'=n+1; endmodule main: M() | M(); endmodule";
+  modelOf(text, ({ message }) => messages.push(message));
+  expect(messages).toEqual(['n is a constant, so a step that would change it never happens']);
 });
 
 test('a replay refuses whatever is no witness', () => {

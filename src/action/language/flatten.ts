@@ -96,6 +96,12 @@ class Flattener {
 
   flatten(main: Module): Flattened {
     const behaviour = this.instantiate(main, '', new Map());
+    for (const name of this.resolver.primedConstants)
+      this.warn(
+        name,
+        `${name.text} is a constant, so a step that would change it never happens`,
+        'remove the \', or the word "parameterized"',
+      );
     const framed = new Set(behaviour.framed);
     this.variables.forEach(({ role }, index) => {
       const name = this.declaredAt[index];

@@ -13,7 +13,7 @@ import {
   type Slot,
   type Variable,
 } from '../model.ts';
-import type { Expression, Place } from './syntax.ts';
+import type { Expression, Name, Place } from './syntax.ts';
 import { fail } from './tokens.ts';
 
 /** What an expression stands for. A `choice` has one condition for each enumerated value that it can take. */
@@ -42,6 +42,8 @@ type Of<Kind> = Extract<Expression, { kind: Kind }> | (Expression & { kind: Kind
 export class Resolver {
   /** Collects the variables that stand primed. Undefined where none may. */
   private primed?: Set<number>;
+  /** The places where a parameterized constant stands primed. */
+  readonly primedConstants: Name[] = [];
   private lastBound: Slot = 0;
 
   constructor(
@@ -149,6 +151,7 @@ export class Resolver {
     const { type, values, role } = this.variables[binding.index];
     if (e.primed && !this.primed) fail(this.source, e, 'only an action can speak of a next value', "remove the '");
     if (e.primed && role !== 'parameter') this.primed?.add(binding.index);
+    else if (e.primed) this.primedConstants.push(e);
     // A parameter's next value is its present one.
     const slot = (e.primed && role !== 'parameter' ? nextSlot : nowSlot)(binding.index);
     if (type === 'integer') return { kind: 'number', term: termOf(slot) };

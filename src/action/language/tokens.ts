@@ -71,13 +71,15 @@ function scan(source: Source, { keywords, symbols }: Lexicon): Token[] {
   return tokens;
 }
 
+const CHARACTER_HINTS = [
+  ['/%', 'there is no division; say that x is even with (exists k : x = 2*k)'],
+  ['.', 'numbers are integers, and names have no dots'],
+  ['[', 'there are no arrays, and "until" is written AU(p, q) or EU(p, q)'],
+];
+
 function refuseCharacter(source: Source, start: number): never {
   const character = String.fromCodePoint(source.text.codePointAt(start) ?? 0);
-  const hint = '/%'.includes(character)
-    ? 'there is no division; say that x is even with (exists k : x = 2*k)'
-    : character === '.'
-      ? 'numbers are integers, and names have no dots'
-      : undefined;
+  const hint = CHARACTER_HINTS.find(([characters]) => characters.includes(character))?.[1];
   return fail(source, { start, end: start + character.length }, `unexpected character "${character}"`, hint);
 }
 
