@@ -32,6 +32,25 @@ export function finish<Result>(work: Resumable<Result>): Result {
   }
 }
 
+/** Gives a slice in turn to the first `atOnce` that have not ended, until one has a result. */
+export function* firstResult<Result>(
+  works: readonly Resumable<Result | undefined>[],
+  atOnce = works.length,
+): Resumable<Result | undefined> {
+  const open = [...works];
+  for (let turn = 0; open.length > 0; ) {
+    turn %= Math.min(open.length, atOnce);
+    const step = open[turn].next();
+    if (step.done && step.value !== undefined) return step.value;
+    if (step.done) open.splice(turn, 1);
+    else {
+      turn++;
+      yield;
+    }
+  }
+  return undefined;
+}
+
 export function reserveOrThrow(budget: Budget, bytes: number): void {
   if (!budget.reserve(bytes)) throw Object.assign(new Error('out of memory'), { name: 'OutOfMemory' });
 }

@@ -71,11 +71,14 @@ const FIELDS = 5;
 
 export const nodeCount = ({ nodes }: PackedFormula): number => nodes.length / FIELDS;
 
-/** The sum of the upper bounds of all bounded operators. */
-export function sumOfBounds({ nodes }: PackedFormula): number {
-  let sum = 0;
-  for (let at = FIELDS - 1; at < nodes.length; at += FIELDS) sum += nodes[at];
-  return sum;
+/** The sum and the greatest of the upper bounds of all bounded operators. */
+export function boundsOf({ nodes }: PackedFormula): { sum: number; longest: number } {
+  let [sum, longest] = [0, 0];
+  for (let at = FIELDS - 1; at < nodes.length; at += FIELDS) {
+    sum += nodes[at];
+    longest = Math.max(longest, nodes[at]);
+  }
+  return { sum, longest };
 }
 
 /** Holds formulas exactly as they were built: nothing here simplifies. */

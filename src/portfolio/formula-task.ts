@@ -1,21 +1,30 @@
 // The members of a race on one formula: an encoding and an engine each.
 
+import { coarseSearch } from '../coarse/search.ts';
 import { encodeCompact } from '../encodings/compact/encode.ts';
 import { type Encoded, encode } from '../encodings/encode.ts';
 import { type Form, parseEncoding } from '../encodings/names.ts';
 import { paperOrder } from '../encodings/paper.ts';
 import { bddSearch } from '../engines/bdd/search.ts';
-import { type Budget, type Engine, type Outcome, type Resumable, reserveOrThrow } from '../engines/engine.ts';
+import {
+  type Budget,
+  type Engine,
+  firstResult,
+  type Outcome,
+  type Resumable,
+  reserveOrThrow,
+} from '../engines/engine.ts';
 import { boundedSearch } from '../engines/sat/bmc.ts';
 import { explicitSearch } from '../engines/sat/explicit.ts';
 import { ic3Search } from '../engines/sat/ic3.ts';
 import { expansionSize } from '../ltl/bounds.ts';
-import { FormulaStore, type PackedFormula } from '../ltl/formula.ts';
+import { type Formula, FormulaStore, type PackedFormula } from '../ltl/formula.ts';
 import { toNnf } from '../ltl/nnf.ts';
 import type { Trace } from '../ltl/trace.ts';
 import { defaultOrder } from '../orders/default.ts';
 import type { System } from '../system/system.ts';
 import type { Starter } from './contest.ts';
+import { COARSE } from './members.ts';
 
 export interface FormulaTask {
   readonly kind: 'formula';
@@ -68,7 +77,21 @@ export function openFormulaTask({ formula: packed, finite }: FormulaTask): Start
     return encoded;
   }
 
-  return function* (member: string, budget: Budget): Resumable<FormulaResult> {
+  function* solveApproximation(f: Formula, budget: Budget): Resumable<FormulaResult> {
+    reserveOrThrow(budget, BYTES_PER_NODE * store.subformulas(f).length);
+    const system = encodeCompact(store, toNnf(store, f, finite), { finite, atomsInState: false });
+    const searches = [ic3Search, boundedSearch].map((search) => search(system, budget));
+    return resultOf(system, (yield* firstResult(searches)) as Outcome);
+  }
+
+  return function* start(member: string, budget: Budget): Resumable<FormulaResult> {
+    if (member === COARSE) {
+      const result = yield* coarseSearch(store, toNnf(store, formula, finite), (f) => solveApproximation(f, budget));
+      if (result) return result;
+      // The finest clock ticks at every step. Where others race, they do that already.
+      budget.setUrgency?.(0.01);
+      return yield* start('ic3', budget);
+    }
     const encoding = parseEncoding(member);
     if (!encoding) {
       const { search, atomsInState } = ENGINES[member];

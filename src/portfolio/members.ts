@@ -1,7 +1,11 @@
 // Who races on a formula, and with what share of the time.
+import { LONGEST_CHAIN } from '../encodings/compact/tuning.ts';
 import { ENCODINGS, type Form, type OrderName } from '../encodings/names.ts';
-import { nodeCount, type PackedFormula, sumOfBounds } from '../ltl/formula.ts';
+import { boundsOf, nodeCount, type PackedFormula } from '../ltl/formula.ts';
 import type { Member } from './contest.ts';
+
+/** Searches with a slow clock for long bounds. */
+export const COARSE = 'coarse';
 
 /** The engines on the compact encoding, with their weights in the default race. */
 const ENGINES: readonly Member[] = [
@@ -9,6 +13,7 @@ const ENGINES: readonly Member[] = [
   { name: 'ic3', weight: 1, start: 'light' },
   { name: 'explicit', weight: 0.5, start: 'light', sprint: 300 },
   { name: 'bdd', weight: 1.2 },
+  { name: COARSE, weight: 0.9, start: 'light', sprint: 300 },
 ];
 
 /** An encoding's weight is the product of its form's and its order's. They follow `npm run bench:paper` and the corpus. */
@@ -48,6 +53,8 @@ const DEFAULT_MEMBERS: readonly Member[] = [
   ...PAPER_MEMBERS.map(({ name, weight }) => ({ name, weight: PAPER_SHARE * weight })),
 ];
 
+const EXACT_MEMBERS = DEFAULT_MEMBERS.filter(({ name }) => name !== COARSE);
+
 const MEMBERS = new Map([...ENGINES, ...PAPER_MEMBERS].map((member) => [member.name, member]));
 
 export const isMemberName = (name: string): boolean => ENGINE_NAMES.includes(name) || MEMBERS.has(name);
@@ -63,8 +70,8 @@ export function membersOf(names: readonly string[] = []): readonly Member[] {
   return chosen.size === 0 ? DEFAULT_MEMBERS : [...chosen.values()];
 }
 
-/** All members on BDDs are of one kind, since they share a kernel and a search. */
-const kindOf = (name: string): string => (name.includes('/') ? 'bdd' : name);
+/** Members that share a kernel and a search are of one kind. */
+const kindOf = (name: string): string => (name.includes('/') ? 'bdd' : name === COARSE ? 'ic3' : name);
 
 /** BDDs seldom cope with more nodes than this, and lose weight in proportion. */
 const LARGE_FOR_BDDS = 1000;
@@ -72,9 +79,11 @@ const LARGE_FOR_BDDS = 1000;
 const BDD_SETUP = 0.01;
 
 /** The members with weights and setup times for a formula. The 30 encodings spell out its bounds, step by step. */
-export function fittedTo(members: readonly Member[], formula: PackedFormula): readonly Member[] {
+export function fittedTo(all: readonly Member[], formula: PackedFormula): readonly Member[] {
   const nodes = nodeCount(formula);
-  const spelledOut = nodes + 2 * sumOfBounds(formula);
+  const bounds = boundsOf(formula);
+  const spelledOut = nodes + 2 * bounds.sum;
+  const members = all === DEFAULT_MEMBERS && bounds.longest <= LONGEST_CHAIN ? EXACT_MEMBERS : all;
   if (spelledOut <= LARGE_FOR_BDDS) return members;
   return members.map((member) => {
     if (kindOf(member.name) !== 'bdd') return member;
@@ -86,7 +95,7 @@ export function fittedTo(members: readonly Member[], formula: PackedFormula): re
 /** The members that may confirm an `unsat`: those of another kind than the last of `provers`, and if possible than all. */
 export function membersUnlike(provers: readonly string[]): readonly Member[] {
   const unlike = (names: readonly string[]): Member[] =>
-    DEFAULT_MEMBERS.filter((member) => names.every((name) => kindOf(name) !== kindOf(member.name)));
+    EXACT_MEMBERS.filter((member) => names.every((name) => kindOf(name) !== kindOf(member.name)));
   const unlikeAll = unlike(provers);
   return unlikeAll.some(({ name }) => name !== 'bmc') ? unlikeAll : unlike(provers.slice(-1));
 }

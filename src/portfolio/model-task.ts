@@ -16,7 +16,7 @@ import { Circuit, type PackedCircuit, type Signal } from '../system/circuit.ts';
 import { type Product, product } from '../system/product.ts';
 import type { System } from '../system/system.ts';
 import type { Member, Starter } from './contest.ts';
-import { membersOf, REWRITE } from './members.ts';
+import { COARSE, membersOf, REWRITE } from './members.ts';
 
 export interface ModelTask {
   readonly kind: 'model';
@@ -28,7 +28,13 @@ export interface ModelTask {
 }
 
 const BYTES_PER_NODE = 200;
-const SEARCHES: Record<string, Engine> = { bmc: boundedSearch, ic3: ic3Search, explicit: explicitSearch };
+/** A model takes every step, so its clock cannot be slowed. */
+const SEARCHES: Record<string, Engine> = {
+  bmc: boundedSearch,
+  ic3: ic3Search,
+  explicit: explicitSearch,
+  [COARSE]: ic3Search,
+};
 
 /** On models BDDs prove most, and the explicit search wins seldom. */
 const MODEL_MEMBERS: readonly Member[] = [
