@@ -20,6 +20,23 @@ const OPERATORS = new Map<string, Arithmetic>([
   ['%', 'mod'],
 ]);
 
+/** Values as people write them in prose, with what is wrong and what mends it. */
+const SLIPS: readonly (readonly [RegExp, string, string])[] = [
+  [/-?\d+,\d+/y, 'has a comma', 'write a decimal point, and no separators: `20.5`, `1000`'],
+  [/-?[\d.]+[eE][-+]?\d{4,}/y, 'has too large an exponent', 'it may have three digits'],
+  [/-?\d+(?:\.\d+)?(?:\p{L}+|°\p{L}?| ?%)/uy, 'has a unit', 'write the number alone'],
+  [/'[^'\n]*'/y, 'stands in single quotes', 'write the name without quotes, or in double quotes'],
+];
+
+function slipAt(text: string, start: number): Fault | undefined {
+  for (const [pattern, complaint, hint] of SLIPS) {
+    pattern.lastIndex = start;
+    const [value] = pattern.exec(text) ?? [];
+    if (value) return new Fault(start, start + value.length, `${code(value)} ${complaint}`, hint);
+  }
+  return undefined;
+}
+
 /** False only if the text has no comparison. Most texts have none, and then nothing is tried. */
 export const mayCompare = (text: string): boolean => /=(?!>)|<(?!->|>|=>)|>(?<![-=<]>)|[≠≤≥]/.test(text);
 
@@ -85,7 +102,10 @@ class ComparisonParser {
         );
       }
       scanner.advance();
+      const valueStart = scanner.start;
       const right: Term | undefined = scanner.afterBreak && scanner.atId() ? undefined : this.term(0);
+      const slip = (!right || scanner.lexeme === ',') && slipAt(scanner.text, valueStart);
+      if (slip) throw slip;
       if (!right) {
         const hint = 'write a number, a name, or arithmetic on them; between formulas, equivalence is `<->`';
         throw new Fault(start, end, `${code(lexeme)} needs a value after it`, hint);

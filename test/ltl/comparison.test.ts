@@ -38,7 +38,12 @@ describe('comparisons', () => {
     ['x = y = z', 7, /chain/],
     ['0 < x > 1', 7, /chain/],
     ['G(x + y) & z > 1', 5, /unexpected `\+`/],
-    ['speed > 20km', 7, /needs a value after/],
+    ['speed > 20km', 9, /`20km` has a unit/],
+    ['G(level < 5 %)', 11, /`5 %` has a unit/],
+    ['heat >= -3.5°C', 9, /has a unit/],
+    ['x > 20,5', 5, /has a comma/],
+    ['x < 1e999999999', 5, /exponent/],
+    ["mode = 'c'", 8, /single quotes/],
     [`x > ${'('.repeat(300)}1${')'.repeat(300)}`, 205, /limit of 200/],
   ])('explains error %#', (text, column, message) => {
     const { errors } = parseEntries(new FormulaStore(), text);

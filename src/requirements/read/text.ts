@@ -1,4 +1,5 @@
 // Requirements from formula files. A comment straight above an entry, or after it on its line, describes it.
+import { otherKindOfFile } from '../../ltl/other-files.ts';
 import { type Entry, parseEntries } from '../../ltl/parse.ts';
 import { normalizeLineEnds } from '../../ltl/scanner.ts';
 import { Vocabulary } from '../../ltl/vocabulary.ts';
@@ -18,12 +19,14 @@ export function readFormulaTexts(
   const vocabulary = new Vocabulary(texts.map(({ text }) => text));
   let hasRepeats = false;
   const requirements = texts.flatMap(({ name, text }) => {
-    const { entries, warnings, errors } = parseEntries(store, text, {
+    const parsed = parseEntries(store, text, {
       file: name,
       dialect: log.options.dialect,
       vocabulary,
     });
-    for (const diagnostic of [...warnings, ...errors]) {
+    const { entries, warnings, errors } = parsed;
+    const mistake = otherKindOfFile(name, parsed);
+    for (const diagnostic of mistake ? [mistake] : [...warnings, ...errors]) {
       const isRepeat = REPEATED_ID.test(diagnostic.message);
       hasRepeats ||= isRepeat;
       log.add(isRepeat ? { ...diagnostic, severity: 'error' } : diagnostic);
