@@ -104,7 +104,7 @@ class ComparisonParser {
       scanner.advance();
       const valueStart = scanner.start;
       const right: Term | undefined = scanner.afterBreak && scanner.atId() ? undefined : this.term(0);
-      const slip = (!right || scanner.lexeme === ',') && slipAt(scanner.text, valueStart);
+      const slip = (!right || /^[,°]/.test(scanner.lexeme)) && slipAt(scanner.text, valueStart);
       if (slip) throw slip;
       if (!right) {
         const hint = 'write a number, a name, or arithmetic on them; between formulas, equivalence is `<->`';
