@@ -31,6 +31,9 @@ export interface Techniques {
 
 export const bddsOf = (sets: readonly Composite[]): Bdd[] => sets.flatMap((set) => set.map(({ bdd }) => bdd));
 
+/** Even without simplification, longer lists are joined: each intersection would square their length. */
+const MOST_UNJOINED = 500;
+
 export class Algebra {
   readonly everything: Composite;
 
@@ -57,7 +60,8 @@ export class Algebra {
   /** Joins atoms that share a part, where seeing that costs nothing. */
   *or(a: Composite, b: Composite): Resumable<Composite> {
     const atoms = [...a];
-    const joins = this.techniques.simplification > 0 || this.domain.dimension === 0;
+    const joins =
+      this.techniques.simplification > 0 || this.domain.dimension === 0 || a.length + b.length > MOST_UNJOINED;
     for (const atom of b) {
       const i = joins ? atoms.findIndex(({ bdd, integers }) => bdd === atom.bdd || integers === atom.integers) : -1;
       if (i < 0) atoms.push(atom);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { unknownsOf } from '../../src/action/symbolic/cases.ts';
 import { Space } from '../../src/action/symbolic/space.ts';
 import { finish, UNLIMITED } from '../../src/engines/engine.ts';
-import { modelOf, run } from './support.ts';
+import { modelOf, oracle, run } from './support.ts';
 
 const main = (body) => modelOf(`module main() ${body} endmodule`);
 
@@ -75,6 +75,15 @@ test('a long chain of <=> on integers is not written out', () => {
   const chain = Array.from({ length: 40 }, (_, i) => `x > ${i}`).join(' <=> ');
   const model = main(`integer x; initial: x = 0; main: x' = x + 2; spec: AG(${chain}); spec: AX(not (${chain}));`);
   expect([0, 1].map((i) => run(model, i, 'polyhedra/forward/widened').verdict)).toEqual(['holds', 'fails']);
+});
+
+test('without simplification, a greatest fixpoint does not square its disjuncts for ever', () => {
+  const model = main(`open boolean f; enumerated pc {a, b, c}; integer x, y;
+    restrict: x >= -1 and y >= -1 and x <= 3 and y <= 3; initial: pc = a and x = 0 and y = 1;
+    add: !f and pc' = a and f' and y' = x + y; count: x' = x + 1 and y' = y or x + y < 0 and x' = x and y' = y + 1;
+    back: pc = b and pc' = a; rest: f and pc' = c and f';
+    main: add | count | back | rest; spec: AG(x = y => EG(f => x + y < 2));`);
+  expect(run(model, 0, 'polyhedra/backward/exact', { simplify: 'none' }).verdict).toBe(oracle(model).verdicts[0]);
 });
 
 test('a row of & keeps the conditions for standing still small', () => {
