@@ -25,7 +25,7 @@ for (const name of existsSync('dist') ? readdirSync('dist') : []) {
 const builds = await Promise.all([
   build({
     ...common,
-    entryPoints: { index: 'src/index.ts', worker: 'src/portfolio/worker.ts' },
+    entryPoints: { index: 'src/index.ts' },
     outExtension: { '.js': '.mjs' },
     format: 'esm',
     splitting: true,
@@ -36,6 +36,8 @@ const builds = await Promise.all([
     entryPoints: {
       cli: 'src/cli/launch.ts',
       command: 'src/cli/main.ts',
+      // Piscina loads this with require(), and Node aborts if a thread is ended while it requires an ES module.
+      worker: 'src/portfolio/worker.ts',
       // A campaign starts or loads these by themselves, so they add nothing to the start of a command.
       runner: 'src/campaign/execute/runner.ts',
       watchdog: 'src/campaign/execute/watchdog.ts',

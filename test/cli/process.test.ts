@@ -1,10 +1,12 @@
 // The command among pipes, signals and limits.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { truncateSync } from 'node:fs';
+import { readFileSync, truncateSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
+import { Script } from 'node:vm';
 import { expect, onTestFinished, test } from 'vitest';
 import { generate } from '../../src/index.ts';
 import { CLI, ENV, faircycle, scratch } from '../support/cli.ts';
@@ -16,6 +18,13 @@ function start(...args) {
   onTestFinished(() => child.kill('SIGKILL'));
   return { child, ended: once(child, 'exit') };
 }
+
+// Node aborts if the process exits while one of its threads requires an ES module.
+test('a worker loads no ES module', () => {
+  const code = readFileSync(createRequire(CLI).resolve('#worker'), 'utf8');
+  expect(() => new Script(code)).not.toThrow();
+  expect(code).not.toMatch(/\bimport\(/);
+});
 
 test('a closed pipe ends the command quietly', async () => {
   const { child, ended } = start('gen', 'random', '--count', '1e9');
