@@ -52,6 +52,10 @@ const builds = await Promise.all([
   }),
 ]);
 
+// In pure ASCII the command loads at one byte a character, with no decoding. esbuild escapes all but regular expressions.
+const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/command.js', readFileSync('dist/command.js', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+
 // This makes dist/cli.js CommonJS. It is also the manifest in which code under dist/ looks up `#worker`.
 const imports = JSON.parse(JSON.stringify(manifest.imports).replaceAll('./dist/', './'));
 writeFileSync('dist/package.json', `${JSON.stringify({ type: 'commonjs', imports })}\n`);

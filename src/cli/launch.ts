@@ -8,7 +8,9 @@ import { Script } from 'node:vm';
 const filename = join(__dirname, 'command.js');
 const cache = join(__dirname, `command-${process.version}-${process.platform}-${process.arch}.cache`);
 
-const script = new Script(`(function (require, module, __filename, __dirname) {${readFileSync(filename, 'utf8')}\n})`, {
+// The build leaves only ASCII in it.
+const source = readFileSync(filename, 'latin1');
+const script = new Script(`(function (require, module, __filename, __dirname) {${source}\n})`, {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
