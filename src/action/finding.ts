@@ -8,6 +8,8 @@ export interface Witness {
   readonly loop: number | null;
   /** The path goes on, but no loop or end was found on it. */
   readonly isUnfinished?: boolean;
+  /** The witness rests on its last state having no successor. */
+  readonly isDeadEnd?: boolean;
   /** The conditions on which the witness rests. */
   readonly claims: readonly { readonly step: number; readonly condition: Condition }[];
   readonly branches: readonly { readonly from: number; readonly shows: string; readonly witness: Witness }[];

@@ -15,6 +15,8 @@ export interface Counterexample {
   readonly loop: number | null;
   /** The path goes on, but no loop or end was found on it: unbounded integers need not repeat. */
   readonly unfinished?: boolean;
+  /** The last state has no successor, and the property fails because of that. */
+  readonly deadEnd?: boolean;
   /** For each transition, the inputs that it reads. Transition `i` leaves step `i`. */
   readonly inputs?: readonly Valuation[];
   /** For each transition, the process or action that runs. */

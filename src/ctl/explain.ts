@@ -16,6 +16,8 @@ export interface Paths<Set, Step> {
 export interface Tree<Step, Atom> {
   steps: Step[];
   loop: number | null;
+  /** The path stands for all of its future, yet has no loop. */
+  isMaximal?: boolean;
   /** The values of atoms on which the witness rests. */
   readonly claims: { readonly step: number; readonly atom: Atom; readonly value: boolean }[];
   readonly branches: { readonly from: number; readonly shows: Basic<Atom>; readonly tree: Tree<Step, Atom> }[];
@@ -91,7 +93,8 @@ export function* explain<Set, Step, Atom>(
         onTheWay = first.operand;
         const lasso = yield* paths.lasso(from, yield* satisfying(first));
         steps = lasso.steps;
-        tree.loop = lasso.loop === null ? null : last + lasso.loop;
+        if (lasso.loop === null) tree.isMaximal = true;
+        else tree.loop = last + lasso.loop;
       }
       tree.steps.pop();
       for (const step of steps) tree.steps.push(step);

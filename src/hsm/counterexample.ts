@@ -56,8 +56,9 @@ export function runOfChart({ model, layout }: Translation, witness: Witness): Co
     return Object.fromEntries(entries);
   }
 
-  function shown({ states, loop, isUnfinished, branches }: Run<ChartState>): Counterexample {
+  function shown({ states, loop, isUnfinished, isDeadEnd, branches }: Run<ChartState>): Counterexample {
     const last = successors(chart, sizeOf, states[states.length - 1]);
+    if (isDeadEnd && !last.next().done) throw new InternalError('a counterexample is wrong: the chart can go on');
     const closing = loop === null ? [] : [pick(last, (real) => keyOf(real) === keyOf(states[loop]))];
     const further = branches.map(({ from, shows, witness }) => ({ from, shows, ...shown(witness) }));
     return {
@@ -65,6 +66,7 @@ export function runOfChart({ model, layout }: Translation, witness: Witness): Co
       loop,
       moves: [...states.slice(1), ...closing].map(({ cause }) => cause as string),
       ...(isUnfinished && { unfinished: true }),
+      ...(isDeadEnd && { deadEnd: true }),
       ...(further.length > 0 && { branches: further }),
     };
   }

@@ -87,6 +87,7 @@ function pathLines(path: Counterexample, indent: string, style: TextStyle, isBra
     }
   });
   if (path.unfinished) lines.push(`${indent}${paint('cyan', '-- and so on; no loop was found')}`);
+  if (path.deadEnd) lines.push(`${indent}${paint('cyan', '-- no step is possible from here')}`);
   if (loop !== null)
     lines.push(`${indent}${paint('cyan', ['--', ...cause(states.length - 1), `back to step ${loop}`].join(' '))}`);
   return lines;

@@ -115,8 +115,23 @@ test('a replay refuses whatever is no witness', () => {
     { states: [[1n], [2n]] },
     { states: [[0n], [2n]] },
     { loop: 0 },
+    { isDeadEnd: true },
     { claims: [{ step: 1, condition: model.initial }] },
     { branches: [{ from: 1, shows: '', witness }] },
   ])
     expect(() => replay(model, { ...witness, ...fault })).toThrow('a counterexample is wrong');
+});
+
+test.each([
+  ["main: x<2 and x'=x+1;", true],
+  ["restrict: x<=2; main: x'=x+1;", true],
+  ["restrict: x<=3; main: x'=x+1;", false],
+  ["parameterized integer n; restrict: x<=n; main: x'=x+1;", true],
+  ["enumerated e {a, b, c}; restrict: x<=2 or (e!=a and e!=b and e!=c); main: x'=x+1;", true],
+  ["enumerated e {a, b, c}; restrict: x<=2 or e=a; main: x'=x+1;", false],
+])('a replay knows a dead end: %s', (body, isDeadEnd) => {
+  const model = main(`integer x; ${body}`);
+  const witness = { states: [model.variables.map(() => 2n)], loop: null, isDeadEnd: true, claims: [], branches: [] };
+  if (isDeadEnd) expect(replay(model, witness).deadEnd).toBe(true);
+  else expect(() => replay(model, witness)).toThrow('a step is possible');
 });

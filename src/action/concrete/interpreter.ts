@@ -2,14 +2,17 @@
 import { type Behaviour, type Condition, isNext, type Model, nextSlot, type State, variableOf } from '../model.ts';
 import { all, any, type Claim, deny, eliminate, isSatisfiable, join, literal, ONE } from './cooper.ts';
 
-/** What is left of a condition once the known values are put in. The unknowns are numbered by their slots. */
-function residue(condition: Condition, now: State, next?: State): Claim {
+/**
+ * What is left of a condition once the known values are put in. The unknowns are numbered by their slots. Without `now`,
+ * the condition is read in the unknown next state.
+ */
+function residue(condition: Condition, now?: State, next?: State): Claim {
   const linear = (kind: 'equal' | 'above', terms: Iterable<readonly [number, bigint]>, offset: bigint): Claim => {
     const sum = new Map<number, bigint>();
     let total = offset;
     for (const [slot, coefficient] of terms) {
       const value = slot < 0 ? undefined : (isNext(slot) ? next : now)?.[variableOf(slot)];
-      if (value === undefined) sum.set(slot, coefficient);
+      if (value === undefined) sum.set(slot < 0 || now ? slot : nextSlot(variableOf(slot)), coefficient);
       else total += coefficient * value;
     }
     return literal(kind, total === 0n ? sum : sum.set(ONE, total));
@@ -79,6 +82,14 @@ export class Interpreter {
     return visit(behaviour);
   }
 
+  hasSuccessor(now: State): boolean {
+    const { variables, behaviour, restriction } = this.model;
+    const options = this.options(behaviour, now);
+    if (options === false) return false;
+    const constants = join('all', variables.keys(), (v) => variables[v].role !== 'parameter' || keeps(v, now));
+    return isSatisfiable(all(options, constants, residue(restriction), this.ranges(restriction, true)));
+  }
+
   /** Whether the behaviour allows any next values. The restriction has no say in this. */
   private isEnabled(behaviour: Behaviour, now: State): boolean {
     return isSatisfiable(this.options(behaviour, now));
@@ -103,14 +114,15 @@ export class Interpreter {
     });
   }
 
-  /** That each finite variable which stands primed in the condition takes one of its values. */
-  private ranges(c: Condition): Claim {
-    if ('parts' in c) return join('all', c.parts, (part) => this.ranges(part));
-    if ('body' in c) return this.ranges(c.body);
-    if (c.kind === 'iff') return all(this.ranges(c.left), this.ranges(c.right));
-    if (c.kind !== 'is' || !isNext(c.slot)) return true;
-    const last = BigInt(this.model.variables[variableOf(c.slot)].values.length - 1);
-    const fromLast = new Map([[c.slot, -1n]]);
-    return all(literal('above', new Map([[c.slot, 1n]])), literal('above', last ? fromLast.set(ONE, last) : fromLast));
+  /** That each finite variable which stands primed in the condition, or is read as if it did, takes one of its values. */
+  private ranges(c: Condition, asNext = false): Claim {
+    if ('parts' in c) return join('all', c.parts, (part) => this.ranges(part, asNext));
+    if ('body' in c) return this.ranges(c.body, asNext);
+    if (c.kind === 'iff') return all(this.ranges(c.left, asNext), this.ranges(c.right, asNext));
+    if (c.kind !== 'is' || !(isNext(c.slot) || (asNext && c.slot >= 0))) return true;
+    const slot = nextSlot(variableOf(c.slot));
+    const last = BigInt(this.model.variables[variableOf(slot)].values.length - 1);
+    const fromLast = new Map([[slot, -1n]]);
+    return all(literal('above', new Map([[slot, 1n]])), literal('above', last ? fromLast.set(ONE, last) : fromLast));
   }
 }

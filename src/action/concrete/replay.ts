@@ -19,12 +19,13 @@ export function replay(model: Model, root: Witness): Counterexample {
   const refuse = (why: string): never => {
     throw new InternalError(`a counterexample is wrong: ${why}`);
   };
-  function visit({ states, loop, isUnfinished, claims, branches }: Witness): Counterexample {
+  function visit({ states, loop, isUnfinished, isDeadEnd, claims, branches }: Witness): Counterexample {
     const successors = loop === null ? states.slice(1) : [...states.slice(1), states[loop]];
     const moves = successors.map((next, step) => {
       const names = interpreter.step(states[step], next) ?? refuse(`no action leads on from step ${step}`);
       return names.join(' & ') || 'idle';
     });
+    if (isDeadEnd && interpreter.hasSuccessor(states[states.length - 1])) refuse('it stops where a step is possible');
     for (const { step, condition } of claims)
       if (!holdsIn(condition, states[step])) refuse(`step ${step} does not show what it should`);
     const further = branches.map(({ from, shows, witness }) => {
@@ -36,6 +37,7 @@ export function replay(model: Model, root: Witness): Counterexample {
       loop,
       moves,
       ...(isUnfinished && { unfinished: true }),
+      ...(isDeadEnd && { deadEnd: true }),
       ...(further.length > 0 && { branches: further }),
     };
   }

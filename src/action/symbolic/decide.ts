@@ -168,10 +168,11 @@ export class Attempt {
     function* satisfying(f: Basic<Proposition>, bound: Bound = 'lower'): Resumable<Composite> {
       return (yield* evaluator.estimate(f, bound)).set;
     }
-    const convert = ({ steps, loop, claims, branches }: Tree<Point, Proposition>): Witness => ({
+    const convert = ({ steps, loop, isMaximal, claims, branches }: Tree<Point, Proposition>): Witness => ({
       states: steps.map((point) => space.layout.stateOf(point)),
       loop,
       isUnfinished: paths.unfinished.has(steps[steps.length - 1]),
+      isDeadEnd: isMaximal && !paths.unfinished.has(steps[steps.length - 1]),
       claims: claims.map(({ step, atom, value }) => ({
         step,
         condition: value ? atom.condition : negated(atom.condition),
