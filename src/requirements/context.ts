@@ -23,6 +23,8 @@ export class Context {
   private readonly walk: Walk;
   /** The witness on all atoms. Its steps, unlike those of a patched sample, do not depend on the atoms asked for. */
   private readonly whole?: Trace;
+  /** Starting a violation from a known trace is given up where it keeps failing, as in dense sets with much redundancy. */
+  private leadCredit = 6;
 
   /** `triggers` are translated, and `witness` satisfies the group. */
   constructor(
@@ -66,8 +68,13 @@ export class Context {
     const extra = this.prover.store.not(group.formulas[member]);
     const members = group.all.filter((other) => other !== member);
     const approach = async (): Promise<Sample | undefined> => {
-      const lead = this.walk.leadFrom(member, member);
-      return lead && group.follow(lead, members, extra);
+      const lead = this.leadCredit > 0 && this.walk.leadFrom(member, member);
+      if (!lead) return undefined;
+      // Paid in advance, since running out of time is a failure too.
+      this.leadCredit--;
+      const sample = await group.follow(lead, members, extra);
+      if (sample) this.leadCredit += 1.5;
+      return sample;
     };
     const answer = await group.ask({ members, extra, guesses: () => this.derailed(member), approach });
     return 'core' in answer ? new Core(group, answer.core, extra) : undefined;
