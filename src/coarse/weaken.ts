@@ -1,7 +1,7 @@
 // A formula that has a trace whenever the given one has: add the ticks to that trace, and let each window's mark say
 // where the window holds. So if it has none, neither has the given one.
-import { type Formula, type FormulaStore, isPast, Op } from '../ltl/formula.ts';
-import { Clock, freshAtom, isExistential, isLongWindow, withWindows } from './windows.ts';
+import { type Formula, type FormulaStore, isExistential, isPast, Op } from '../ltl/formula.ts';
+import { Clock, freshAtom, isLongWindow, withWindows } from './windows.ts';
 
 /** Only the tightest pairs get a law, and only among so many windows. */
 const MOST_LAWS = 32;

@@ -2,15 +2,23 @@
 // are a block. A window then covers some blocks for sure, and may touch a few more. No formula here says how long a
 // block is, so a search crosses one in a single step.
 import { LONGEST_CHAIN } from '../encodings/compact/tuning.ts';
-import { arity, FALSE, type Formula, type FormulaStore, isBounded, isPast, Op, TRUE } from '../ltl/formula.ts';
+import {
+  arity,
+  FALSE,
+  type Formula,
+  type FormulaStore,
+  isBounded,
+  isExistential,
+  isPast,
+  Op,
+  TRUE,
+} from '../ltl/formula.ts';
 
 /** Blocks further off than this are not told apart. */
 export const MOST_BLOCKS = 32;
 
 export const isLongWindow = (store: FormulaStore, f: Formula): boolean =>
   isBounded(store.op(f)) && store.high(f) > LONGEST_CHAIN;
-
-export const isExistential = (op: Op): boolean => op === Op.EventuallyWithin || op === Op.OnceWithin;
 
 export function freshAtom(store: FormulaStore): Formula {
   let name = `tick ${store.atoms.length}`;

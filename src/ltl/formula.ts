@@ -50,6 +50,9 @@ export const arity = (op: Op): 0 | 1 | 2 => (op <= Op.Atom ? 0 : op < Op.And ? 1
 export const isBounded = (op: Op): boolean =>
   (op >= Op.EventuallyWithin && op <= Op.HistoricallyWithin) || op >= Op.UntilWithin;
 
+/** Whether a window needs its operand at some step, not at all of them. */
+export const isExistential = (op: Op): boolean => op === Op.EventuallyWithin || op === Op.OnceWithin;
+
 export const isBoolean = (op: Op): boolean => op <= Op.Not || (op >= Op.And && op <= Op.Iff);
 
 export const isPast = (op: Op): boolean =>

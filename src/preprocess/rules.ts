@@ -1,6 +1,6 @@
 // Constructors that simplify as they build. Each rule keeps a formula's value at every step of every trace, so it is
 // sound under any operator, past ones too. Operands and results are in negation normal form.
-import { FALSE, type Formula, type FormulaStore, Op, TRUE } from '../ltl/formula.ts';
+import { FALSE, type Formula, type FormulaStore, isExistential, isPast, Op, TRUE } from '../ltl/formula.ts';
 import { EVENTUAL, TIMELESS, Traits, UNIVERSAL } from './traits.ts';
 
 /** A family of operators that share their rules; the other three families are its duals and mirror images. */
@@ -18,13 +18,13 @@ interface Family {
   readonly free: Formula;
 }
 
-const family = (unary: Op, binary: Op, isExistential: boolean, absorbs: number): Family => ({
+const family = (unary: Op, binary: Op, needsOneStep: boolean, absorbs: number): Family => ({
   unary,
   binary,
-  spreadsOver: isExistential ? Op.Or : Op.And,
-  other: isExistential ? Op.And : Op.Or,
+  spreadsOver: needsOneStep ? Op.Or : Op.And,
+  other: needsOneStep ? Op.And : Op.Or,
   absorbs,
-  free: isExistential ? TRUE : FALSE,
+  free: needsOneStep ? TRUE : FALSE,
 });
 
 const SOMETIME = family(Op.Eventually, Op.Until, true, EVENTUAL);
@@ -196,11 +196,9 @@ export class Rules {
   }
 
   private window(op: Op, a: Formula, low: number, high: number): Formula {
-    const isExistential = op === Op.EventuallyWithin || op === Op.OnceWithin;
-    const isFuture = op === Op.EventuallyWithin || op === Op.AlwaysWithin;
     // A window may lie wholly outside the trace, unless it starts now or looks into an endless future.
-    const isInside = low === 0 || (isFuture && !this.finite);
-    if (high === 0 || a === (isExistential ? FALSE : TRUE) || (isInside && this.traits.has(a, TIMELESS))) return a;
+    const isInside = low === 0 || (!isPast(op) && !this.finite);
+    if (high === 0 || a === (isExistential(op) ? FALSE : TRUE) || (isInside && this.traits.has(a, TIMELESS))) return a;
     return this.store.make(op, a, 0, low, high);
   }
 

@@ -1,6 +1,6 @@
 // Bounded operators. A short window is a chain of single steps. A long one is a binary countdown, since of all the
 // windows open at one time only the tightest matters.
-import { Op } from '../../ltl/formula.ts';
+import { isExistential, isPast, Op } from '../../ltl/formula.ts';
 import { HIGH, LOW, not, type Signal } from '../../system/circuit.ts';
 import type { Strength, SystemBuilder } from './builder.ts';
 import { LONGEST_CHAIN } from './tuning.ts';
@@ -16,8 +16,8 @@ export interface Window {
 export function encodeWindow(builder: SystemBuilder, window: Window, operand: Signal): Signal {
   const { circuit } = builder;
   const { op, low, high, isNeededOnce } = window;
-  const isFuture = op === Op.EventuallyWithin || op === Op.AlwaysWithin;
-  const strength = op === Op.EventuallyWithin || op === Op.OnceWithin ? 'strong' : 'weak';
+  const isFuture = !isPast(op);
+  const strength = isExistential(op) ? 'strong' : 'weak';
   const shift = (signal: Signal): Signal => builder[isFuture ? 'later' : 'earlier'](signal, strength);
   const width = high - low;
 
